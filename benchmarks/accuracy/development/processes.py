@@ -1,151 +1,201 @@
-"""Named random processes, and named regular signals. Each takes (rng, n)."""
+"""Random processes, none of which is chaotic without its noise. Each takes (rng, n)."""
 
-from math import cos, exp, log, sin, sqrt
+from collections.abc import Callable
+from math import exp, pi, sqrt, tanh
 
 import numpy as np
+from numpy.random import Generator
 from scipy.signal import fftconvolve, lfilter
-from scipy.special import ellipj, ellipk
+from scipy.special import eval_gegenbauer
 
 from benchmarks.accuracy.driven import langevin, recursion
 from benchmarks.accuracy.family import Family, samples_per_cycle
 
-
-def _turns(rng, n):
-    return np.arange(n) / samples_per_cycle(rng, n) + rng.random()
-
-
-def fractional_noise(rng, n):
-    k = np.arange(1, 2 * n)
-    weights = np.r_[1, np.cumprod((k - 1 + rng.uniform(0.1, 0.45)) / k)]
-    return fftconvolve(rng.standard_normal(2 * n), weights)[n : 2 * n]
+Maker = Callable[[Generator, int], np.ndarray]
+_SETTLE = 300
 
 
-def levy_flight(rng, n):
-    return np.cumsum(rng.standard_t(1.6, n))
+def gaussian(power: Callable[[np.ndarray], np.ndarray]) -> Maker:
+    """Noise with this spectrum, whose frequency is 1 at the typical cycle."""
+
+    def make(rng: Generator, n: int) -> np.ndarray:
+        f = np.fft.rfftfreq(4 * n) * samples_per_cycle(rng, n)
+        return np.fft.irfft(np.fft.rfft(rng.standard_normal(4 * n)) * np.sqrt(power(f)))[:n]
+
+    return make
 
 
-def jonswap(rng, n):
-    f = np.fft.rfftfreq(4 * n)[1:] * samples_per_cycle(rng, n)
-    bump = 3.3 ** np.exp(-((f - 1) ** 2) / (2 * np.where(f < 1, 0.07, 0.09) ** 2))
-    size = np.sqrt(f**-5 * np.exp(-1.25 / f**4) * bump)
-    return np.fft.irfft(np.r_[0, size * np.exp(2j * np.pi * rng.random(len(f)))])[:n]
+def chain(draw_next: Callable[[Generator, float], float], start: float) -> Maker:
+    """A Markov chain, for steps that are not driven by one normal shock."""
+
+    def make(rng: Generator, n: int) -> np.ndarray:
+        values = [start]
+        for _ in range(n + _SETTLE):
+            values.append(draw_next(rng, values[-1]))
+        return np.array(values[-n:])
+
+    return make
 
 
-def rayleigh_fading(rng, n):
-    f = np.fft.fftfreq(4 * n) * samples_per_cycle(rng, n)
-    size = (np.abs(f) < 0.99) / np.maximum(1 - f * f, 0.02) ** 0.25
-    return np.abs(np.fft.ifft(size * np.exp(2j * np.pi * rng.random(4 * n))))[:n]
+def _red(rng: Generator, n: int, memory: float) -> np.ndarray:
+    """Of unit variance."""
+    return lfilter([sqrt(1 - memory**2)], [1, -memory], rng.standard_normal(n + _SETTLE))[-n:]
 
 
-def slutsky(rng, n):
-    x = rng.random(n + 40)
-    for _ in range(3):
-        x = np.convolve(x, np.ones(10), "valid")
-    return x[:n]
+def airline(rng: Generator, n: int) -> np.ndarray:
+    """Monthly growth in the seasonal model of Box and Jenkins, with its season made to fade."""
+    year = np.r_[1, np.zeros(11)]
+    moving = np.convolve([1, -0.4], np.r_[year, -0.6])
+    return lfilter(moving, np.r_[year, -0.9], rng.standard_normal(n + _SETTLE))[-n:]
 
 
-def hawkes(rng, n):
-    excess, counts = 0.0, []
-    for _ in range(n):
-        counts.append(rng.poisson(0.5 + excess))
-        excess = 0.7 * excess + 0.24 * counts[-1]
-    return counts
+def gegenbauer(rng: Generator, n: int) -> np.ndarray:
+    """Long memory at a cycle (Gray, Zhang and Woodward, 1989)."""
+    weights = eval_gegenbauer(np.arange(2 * n), 0.3, np.cos(2 * pi / samples_per_cycle(rng, n)))
+    return fftconvolve(rng.standard_normal(3 * n), weights, "valid")[:n]
 
 
-def markov_switching(rng, n):
-    state = np.cumsum(rng.random(n) < 0.08) % 2
-    return lfilter([1], [1, -0.4], 2 * state + (0.5 + state) * rng.standard_normal(n))
+def clock_frequency(rng: Generator, n: int) -> np.ndarray:
+    """White phase noise, white frequency noise and a random walk, as in an atomic clock."""
+    phase, white, walk = rng.standard_normal((3, n + 1))
+    return 0.5 * np.diff(phase) + white[1:] + 0.05 * np.cumsum(walk[1:])
 
 
-def ehrenfest(rng, n):
-    return recursion(lambda k, u: (k - 1 if u < (k - 20) / 16 else k + 1,), (20,))(rng, n)
+def taylor_volatility(rng: Generator, n: int) -> np.ndarray:
+    return np.exp(0.4 * _red(rng, n, 0.97)) * rng.standard_normal(n)
 
 
-def keyed_carrier(rng, n):
-    turns = _turns(rng, n)
-    return np.sin(2 * np.pi * turns) * rng.choice([-1, 1], n)[(turns / 2).astype(int)]
+def merton_jumps(rng: Generator, n: int) -> np.ndarray:
+    jumps = (rng.random(n) < 0.02) * rng.normal(-0.02, 0.05, n)
+    return np.exp(np.cumsum(rng.normal(0.0004, 0.01, n) + jumps))
 
 
-def cnoidal(rng, n):
-    m = rng.uniform(0.9, 0.999)
-    return ellipj(2 * ellipk(m) * _turns(rng, n), m)[1] ** 2
+def multifractal_volatility(rng: Generator, n: int) -> np.ndarray:
+    """The sizes of returns under eight switching multipliers (Calvet and Fisher, 2004)."""
+    switches = rng.random((8, n)) < 0.3 / 2.5 ** np.arange(8)[:, None]
+    high = (np.cumsum(switches, axis=1) + rng.integers(2, size=(8, 1))) % 2
+    return np.abs(np.sqrt((0.6 + 0.8 * high).prod(axis=0)) * rng.standard_normal(n))
 
 
-def epicycles(rng, n):
-    turns = 2j * np.pi * _turns(rng, n)
-    return np.abs(np.exp(turns) + 0.66 * np.exp(turns * 1.8808))
+def trade_durations(rng: Generator, n: int) -> np.ndarray:
+    """The ACD model of Engle and Russell (1998)."""
+    expected, waits = 1.0, []
+    for shock in rng.exponential(size=n + _SETTLE):
+        waits.append(expected * shock)
+        expected = 0.05 + 0.1 * waits[-1] + 0.85 * expected
+    return np.array(waits[-n:])
 
 
-def eclipsing_binary(rng, n):
-    phase = np.pi * _turns(rng, n)
-    return -np.exp(-((np.sin(phase) / 0.2) ** 2)) - 0.4 * np.exp(-((np.cos(phase) / 0.2) ** 2))
+def daily_rain(rng: Generator, n: int) -> np.ndarray:
+    """Wet days from a Markov chain, with amounts from a gamma law."""
+    wet = chain(lambda rng, was_wet: rng.random() < 0.25 + 0.4 * was_wet, 0)(rng, n)
+    return wet * rng.gamma(0.75, 8, n)
 
 
-def rectified_mains(rng, n):
-    return np.maximum(np.sin(2 * np.pi * _turns(rng, n)), 0)
+def nash_streamflow(rng: Generator, n: int) -> np.ndarray:
+    """Rain through three linear reservoirs."""
+    return lfilter([1], np.poly([rng.uniform(0.5, 0.8)] * 3), daily_rain(rng, n + _SETTLE))[-n:]
+
+
+def wind_speed(rng: Generator, n: int) -> np.ndarray:
+    return np.hypot(1 + _red(rng, n, 0.95), _red(rng, n, 0.95))
+
+
+def photon_counts(rng: Generator, n: int) -> np.ndarray:
+    """Light scattered by diffusing particles."""
+    return rng.poisson(10 * (_red(rng, n, 0.9) ** 2 + _red(rng, n, 0.9) ** 2))
+
+
+def ion_channels(rng: Generator, n: int) -> np.ndarray:
+    """The current through a patch of five channels that open and close independently."""
+    opened = chain(lambda rng, k: rng.binomial(k, 0.9) + rng.binomial(5 - k, 0.04), 1)(rng, n)
+    return lfilter([0.6], [1, -0.4], opened + 0.15 * rng.standard_normal(n))
+
+
+def electromyogram(rng: Generator, n: int) -> np.ndarray:
+    """The spectrum of Shwedyk and others (1977), under an effort that wanders."""
+    hiss = gaussian(lambda f: f * f / ((f * f + 0.36) * (f * f + 1.44) ** 2))(rng, n)
+    return np.exp(0.4 * _red(rng, n, 0.99)) * hiss
+
+
+def quasi_cycles(rng: Generator, n: int) -> np.ndarray:
+    """Predators and prey that would settle, but for the chance of births and deaths."""
+    prey, predators, counts = 300, 300, []
+    for _ in range(4 * (n + _SETTLE)):
+        eaten = rng.binomial(prey, 1 - exp(-predators / 4000))
+        # One newcomer of each kind keeps either from dying out.
+        prey += rng.poisson(0.1 * prey * max(0, 1 - prey / 1200)) - eaten + (prey == 0)
+        predators += eaten - rng.binomial(predators, 0.075) + (predators == 0)
+        counts.append(predators)
+    return np.array(counts[::4][-n:])
+
+
+def _recharge(warmth: float, depth: float, shock: float) -> tuple[float, float]:
+    """El Nino by the month, under wind bursts that are stronger when the sea is warm."""
+    warmth += 0.13 * depth - 0.08 * warmth + 0.25 * (1 + 0.3 * max(warmth, 0)) * shock
+    return warmth, depth - 0.13 * warmth
+
+
+def _stein_neuron(rng: Generator, v: float) -> float:
+    """A leaky membrane whose mean input would leave it below the threshold of 10."""
+    return 0.0 if v > 10 else 0.9 * v + rng.poisson(1.3) - rng.poisson(0.5)
 
 
 _RANDOM = {
-    "yule-sunspots": recursion(lambda x, y, e: (1.343 * x - 0.655 * y + e, x)),
-    "tong-lynx": recursion(
-        lambda x, y, e: (
-            0.62 + 1.25 * x - 0.43 * y + 0.195 * e
-            if y <= 3.25
-            else 2.25 + 1.52 * x - 1.24 * y + 0.25 * e,
-            x,
-        ),
-        (3, 3),
+    "von-karman-gusts": gaussian(
+        lambda f: (1 + 8 / 3 * (3 * f) ** 2) / (1 + (3 * f) ** 2) ** (11 / 6)
     ),
-    "logistic-star": recursion(
-        lambda x, y, e: (
-            1.8 * x
-            - 1.06 * y
-            + (0.02 - 0.9 * x + 0.795 * y) / (1 + exp(-20 * (x - 0.02)))
-            + 0.02 * e,
-            x,
-        )
+    "kanai-tajimi": gaussian(lambda f: (1 + 1.44 * f * f) / ((1 - f * f) ** 2 + 1.44 * f * f)),
+    "matern": gaussian(lambda f: (1 + 4 * f * f) ** -2),
+    "stellar-granulation": gaussian(
+        lambda f: 1 / (1 + (3 * f) ** 4) + 0.3 * np.exp(-(((f - 1) / 0.2) ** 2))
     ),
-    "arch": recursion(lambda x, e: (e * sqrt(0.3 + 0.7 * x * x),), (0.0,)),
-    "egarch": recursion(
-        lambda x, h, e: (e * exp(h / 2), 0.95 * h + 0.25 * (abs(e) - 0.8) - 0.1 * e)
+    "alpha-rhythm": gaussian(lambda f: 1 / (0.1 + f) ** 1.5 + 10 / (1 + ((f - 1) / 0.08) ** 2)),
+    "gjr-returns": recursion(
+        lambda x, h, e: (e * sqrt(h), 0.03 + h * (0.88 + (0.02 + 0.14 * (e < 0)) * e * e)),
+        (0.0, 1.0),
     ),
-    "cox-ingersoll-ross": recursion(
-        lambda x, e: (abs(x + 0.05 * (1 - x) + 0.25 * sqrt(x) * e),), (1.0,)
+    "cessi-overturning": recursion(
+        lambda y, e: (y + 0.1 * (1.1 - y * (1 + 6.2 * (1 - y) ** 2)) + 0.08 * e,), (0.3,)
     ),
-    "black-scholes": recursion(lambda x, e: (x * exp(0.0004 + 0.012 * e),), (1.0,)),
-    "lindley-queue": recursion(lambda x, e: (max(0.0, x - 0.2 + e),), (0.0,)),
-    "kesten": recursion(lambda x, e: (x * exp(0.4 * e - 0.2) + 1,), (1.0,)),
-    "gompertz": recursion(lambda x, e: (x * exp(-0.4 * log(x) + 0.3 * e),), (1.0,)),
-    "beverton-holt": recursion(lambda x, e: (3 * x / (1 + x) * exp(0.3 * e),), (1.0,)),
-    "wright-fisher": recursion(
-        lambda x, e: (min(1.0, max(0.0, x + 0.02 * (0.5 - x) + 0.15 * sqrt(x * (1 - x)) * e)),),
-        (0.5,),
+    "recharge-oscillator": recursion(_recharge),
+    "theta-logistic": recursion(lambda x, e: (x * exp(0.5 * (1 - x * x) + 0.15 * e),), (1.0,)),
+    "barkhausen": recursion(lambda v, e: (abs(v + 0.1 * (0.6 - v) + sqrt(0.2 * v) * e),), (1.0,)),
+    "ship-roll": langevin(lambda x, v, t: -tanh(x) - 0.1 * v - 0.3 * v**3, 0.3, 7),
+    "triple-well": langevin(lambda x, v, t: -x * (x * x - 1) * (x * x - 4) / 4 - 1.5 * v, 1.0, 8),
+    "thermal-morse-bond": langevin(
+        lambda x, v, t: exp(-2 * x) - exp(-x) - 0.02 * x - 0.3 * v, 0.25, 7
     ),
-    "robinson-moving-average": recursion(lambda x, a, b, e: (e + 0.8 * a * b, e, a), (0, 0, 0)),
-    "adler-slips": recursion(lambda y, x, e: (sin(x), x + 0.3 * (0.85 - sin(x)) + 0.25 * e)),
-    "brownian-oscillator": langevin(lambda x, v, t: -x - 0.15 * v, 1, 6.3),
-    "kramers": langevin(lambda x, v, t: x - x**3 - v, 0.55, 8),
-    "stochastic-resonance": langevin(
-        lambda x, v, t: x - x**3 - 2 * v + 0.08 * cos(0.1 * t), 0.9, 20
+    "dry-friction": langevin(lambda x, v, t: -x - 0.4 * tanh(10 * v), 0.7, 6.3),
+    "integer-autoregression": chain(lambda rng, k: rng.binomial(k, 0.7) + rng.poisson(1.5), 5),
+    "branching-with-immigration": chain(lambda rng, k: rng.poisson(0.9 * k + 2), 20),
+    "gene-bursts": chain(
+        lambda rng, k: rng.binomial(k, 0.95) + rng.poisson(rng.gamma(rng.poisson(0.2), 10)), 40
     ),
-    "hardening-spring": langevin(lambda x, v, t: -x - x**3 - 0.6 * v, 1, 4.5),
-    "morison-drag": langevin(lambda x, v, t: -x - 0.4 * v * abs(v), 0.7, 6.3),
+    "ising-magnetisation": chain(
+        lambda rng, m: rng.binomial(100, (1 + tanh(1.05 * m)) / 2) / 50 - 1, 0
+    ),
+    "random-coefficient": chain(lambda rng, x: rng.normal(0.5, 0.5) * x + rng.normal(), 0),
+    "max-autoregression": chain(lambda rng, x: max(0.8 * x, rng.exponential() ** (-1 / 3)), 1),
+    "stein-neuron": chain(_stein_neuron, 0),
 }
 _RANDOM |= {
     make.__name__.replace("_", "-"): make
     for make in (
-        fractional_noise,
-        levy_flight,
-        jonswap,
-        rayleigh_fading,
-        slutsky,
-        hawkes,
-        markov_switching,
-        ehrenfest,
-        keyed_carrier,
+        airline,
+        gegenbauer,
+        clock_frequency,
+        taylor_volatility,
+        merton_jumps,
+        multifractal_volatility,
+        trade_durations,
+        daily_rain,
+        nash_streamflow,
+        wind_speed,
+        photon_counts,
+        ion_channels,
+        electromyogram,
+        quasi_cycles,
     )
 }
-FAMILIES = [Family(name, "stochastic", make, held_out=True) for name, make in _RANDOM.items()] + [
-    Family(make.__name__.replace("_", "-"), "regular", make, held_out=True)
-    for make in (cnoidal, epicycles, eclipsing_binary, rectified_mains)
-]
+FAMILIES = [Family(name, "stochastic", make, held_out=True) for name, make in _RANDOM.items()]

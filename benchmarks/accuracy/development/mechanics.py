@@ -2,7 +2,7 @@
 
 from math import cos, pi, sin, sqrt
 
-from benchmarks.accuracy.blind.rules import Vector, chaotic, regular
+from benchmarks.accuracy.rules import Vector, chaotic, regular
 
 
 def gyroscope(tilt: float, v: float, t: float) -> Vector:

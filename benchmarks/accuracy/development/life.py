@@ -2,7 +2,7 @@
 
 from math import cos, exp, pi, sin, tanh
 
-from benchmarks.accuracy.blind.rules import Rule, Vector, chaotic, hill, regular
+from benchmarks.accuracy.rules import Rule, Vector, chaotic, hill, regular
 
 
 def _sigmoid(x: float) -> float:

@@ -1,11 +1,9 @@
 """Differential equations with a name in the literature."""
 
-from functools import partial
 from math import cos, exp, sin, sqrt, tanh
 
-from benchmarks.accuracy.named_orbits import named
+from benchmarks.accuracy.rules import chaotic, regular
 
-chaotic, regular = partial(named, "chaotic"), partial(named, "regular")
 NEAR, ONES = (0.05, 0.05, 0.05), (1, 1, 1)
 
 

@@ -2,7 +2,7 @@
 
 from math import exp, pi, sqrt, tanh
 
-from benchmarks.accuracy.blind.rules import Rule, Vector, chaotic, regular
+from benchmarks.accuracy.rules import Rule, Vector, chaotic, regular
 
 
 def guckenheimer_holmes(x: float, y: float, z: float) -> Vector:

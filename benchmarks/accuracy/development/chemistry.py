@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from benchmarks.accuracy.blind.rules import Rule, Vector, chaotic, hill, regular
+from benchmarks.accuracy.rules import Rule, Vector, chaotic, hill, regular
 
 
 def gyorgyi_field(x: float, z: float, v: float) -> Vector:

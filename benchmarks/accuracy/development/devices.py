@@ -2,7 +2,7 @@
 
 from math import cos, exp, sin
 
-from benchmarks.accuracy.blind.rules import Rule, Vector, chaotic, regular, saturated
+from benchmarks.accuracy.rules import Rule, Vector, chaotic, regular, saturated
 
 
 def anishchenko_astakhov(gain: float, inertia: float) -> Rule:
