@@ -10,8 +10,9 @@ from scipy.special import softmax
 
 from chaoskit._core.atomic import atomic_path
 from chaoskit.diagnosis.model import LABELS, Model, label_for
-from training.dataset import SOURCES, part, without_hidden_chaos
+from training.dataset import part, without_hidden_chaos
 from training.fitting import fit, held_out
+from training.sources import SOURCES
 
 ROUNDS = 13
 _ROOT = Path(__file__).parents[1]

@@ -16,6 +16,8 @@ from chaoskit._core.compile import kernel
 
 LINEAR, SINE, TANH, ABS, BELL, HILL, EXP, RAMP, ROOT, LORENTZIAN = range(10)
 _OFFSET, _ESCAPE = 1e-8, 1e5
+# A factor is marked 1 if it ends its term, and this if its coordinate is then renewed.
+_ENDS_TURN = 2
 
 
 class Factor(NamedTuple):
@@ -52,6 +54,8 @@ class Equations:
     momenta: Sequence[int] = ()
     #: Whether its structure would be lost if each coefficient changed by itself.
     rigid: bool = False
+    #: Of a map: whether each coordinate is renewed in turn, and sees the new values before it.
+    in_turn: bool = False
     coefficients: Floats = field(init=False)
 
     def __post_init__(self) -> None:
@@ -61,7 +65,9 @@ class Equations:
             for number, (target, _, factors) in enumerate(self.terms)
             for k, f in enumerate(factors)
         ]
-        table = np.array(rows, dtype=float)
+        table = np.array(sorted(rows, key=lambda row: row[1]), dtype=float)
+        if self.in_turn:
+            table[np.diff(table[:, 1], append=np.inf) > 0, 2] = _ENDS_TURN
         self._places = table[:, [0, 1, 2, 3, 4, 7]].astype(np.uint32)
         self._weights = np.ascontiguousarray(table[:, [5, 6, 8]])
         self._wraps = np.zeros(len(self.start), dtype=np.bool_)
@@ -142,6 +148,8 @@ def _evaluate(
             out[places[k, 1], 0] += coefficients[places[k, 0]] * first
             out[places[k, 1], 1] += coefficients[places[k, 0]] * second
             first = second = 1.0
+            if places[k, 2] == _ENDS_TURN:
+                x[places[k, 1], 0], x[places[k, 1], 1] = out[places[k, 1], 0], out[places[k, 1], 1]
 
 
 @kernel

@@ -16,7 +16,7 @@ from sklearn.neural_network import MLPClassifier
 
 from chaoskit._core.checks import Floats
 from chaoskit.diagnosis.model import LABELS, Model
-from training.dataset import SUITE
+from training.sources import SUITE
 
 #: Of each of `LABELS`. Before a record is seen, chaos is as likely as not.
 PRIOR = np.array([0.25, 0.5, 0.25])

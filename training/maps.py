@@ -158,3 +158,39 @@ def bursting(rng: Generator) -> Equations:
     ]
     terms += [(1, 1.0, [1]), (1, -slow, [Factor(0, c=rng.uniform(0.3, 1.8))])]
     return Equations(terms, np.array([-1.0, -2.5]), rigid=True)
+
+
+def twisted(rng: Generator) -> Equations:
+    """A kicked phase whose advance is a bent function of its speed, as between moving walls."""
+    bend = pick(rng, (ROOT, LORENTZIAN, TANH, BELL, SINE))
+    speed = Factor(1, bend, log_uniform(rng, 0.2, 1), rng.normal())
+    terms: list[Term] = [(0, 1.0, [0]), (0, signed(rng, 2, 30), [speed])]
+    terms += [(0, rng.uniform(0, 6.3), [ONE]), (1, log_uniform(rng, 0.15, 1.2), [Factor(0, SINE)])]
+    terms.append((1, pick(rng, (1.0, rng.uniform(0.5, 1))), [1]))
+    return Equations(terms, rng.normal(0, 0.7, 2), angles=[0], rigid=True, in_turn=True)
+
+
+def spiral(rng: Generator) -> Equations:
+    """An unstable focus that a few products hold in: closed curves, which wrinkle and break."""
+    size, turn = rng.uniform(1.02, 1.45), rng.uniform(0.2, 2.9)
+    skew = np.eye(2) + rng.normal(0, 0.3, (2, 2))
+    rotation = np.array([[np.cos(turn), -np.sin(turn)], [np.sin(turn), np.cos(turn)]])
+    matrix = size * skew @ rotation @ np.linalg.inv(skew)
+    terms: list[Term] = [(i, entry, [j]) for (i, j), entry in np.ndenumerate(matrix)]
+    for _ in range(pick(rng, (1, 2, 2, 3))):
+        i, *others = rng.integers(2, size=4).tolist()
+        factors = pick(rng, (others[:2], others[:2], others, [others[0], Factor(others[1], TANH)]))
+        terms.append((i, signed(rng, 0.3, 1.5), factors))
+    return Equations(terms, rng.normal(0, 0.03, 2))
+
+
+def whirled(rng: Generator) -> Equations:
+    """A shift, and a turn of the plane by an angle that depends on the place, as in a cavity."""
+    keeps, strength = pick(rng, (rng.uniform(0.4, 0.95), 0.99)), signed(rng, 0.5, 6)
+    terms: list[Term] = [(0, rng.uniform(0, 6.3), [ONE]), (1, 1.0, [2]), (2, 1.0, [ONE])]
+    shapes = [[2]], [[2, 2], [3, 3]], [[Factor(2, LORENTZIAN), Factor(3, LORENTZIAN)]]
+    terms += [(0, strength / len(factors), factors) for factors in pick(rng, shapes)]
+    cosine, sine = Factor(0, SINE, c=np.pi / 2), Factor(0, SINE)
+    terms += [(2, keeps, [1, cosine]), (2, -keeps, [3, sine])]
+    terms += [(3, keeps, [1, sine]), (3, keeps, [3, cosine])]
+    return Equations(terms, rng.normal(0, 0.5, 4), rigid=True, in_turn=True)

@@ -8,6 +8,12 @@ from chaoskit._core.checks import Floats
 from chaoskit.series.averages import standardised
 from training.draws import pick, red_noise
 
+# Periods in hours, and sizes in the equilibrium tide: M2, S2, N2, K2, ν2, μ2, L2, K1, O1, P1, Q1.
+_CONSTITUENTS = (
+    (12.4206, 1), (12.0, 0.47), (12.6583, 0.19), (11.9672, 0.13), (12.626, 0.04), (12.8718, 0.03),
+    (12.1916, 0.03), (23.9345, 0.58), (25.8193, 0.41), (24.0659, 0.19), (26.8684, 0.08),
+)  # fmt: skip
+
 
 def waveform(rng: Generator, turns: Floats) -> Floats:
     """A random function of period 1: harmonics, pulses, a ringing, or straight pieces."""
@@ -185,3 +191,42 @@ def rotation(rng: Generator, n: int, cycle: float) -> Floats:
 def wandering(rng: Generator, n: int, cycle: float) -> Floats:
     """A voice, a heartbeat or a machine: the period wanders by under 6% a cycle."""
     return jittered(rng, n, cycle, log_uniform(rng, 0.002, 0.06))
+
+
+def bursts(rng: Generator, n: int, cycle: float) -> Floats:
+    """Like volleys of spikes on a slow wave. The spikes may be too brief for the sampling."""
+    count = int(log_uniform(rng, 1, 14))
+    period = min(cycle * (count + 1), n / 10)
+    waits = np.exp(rng.normal(0.5, 0.7) * np.linspace(0, 1, count) ** 2)
+    places = np.cumsum(waits) / waits.sum() * rng.uniform(0.3, 0.8)
+    width = places[0] * log_uniform(rng, 0.04, 0.35)
+    phase = (np.arange(n) / period + rng.random()) % 1
+    since = ((phase[:, None] - places + 0.5) % 1 - 0.5) / width
+    spikes = np.exp(-(since**2)) @ np.exp(rng.normal(0, 0.4) * places)
+    wave = np.interp(phase, [0, places[-1], (1 + places[-1]) / 2], rng.normal(size=3), period=1)
+    return spikes + log_uniform(rng, 0.02, 0.5) * wave
+
+
+def tide(rng: Generator, n: int, cycle: float) -> Floats:
+    """The chief constituents in random strength, their compounds in shallow water, and surges."""
+    hours = np.arange(n) * 12.42 / np.clip(cycle, 4, max(4, min(130, n / 30)))
+    diurnal = log_uniform(rng, 0.05, 3)
+    x = standardised(
+        sum(
+            size
+            * (diurnal if period > 20 else 1)
+            * np.exp(rng.normal(0, 0.4))
+            * np.sin(2 * np.pi * (hours / period + rng.random()))
+            for period, size in _CONSTITUENTS
+        )
+    )
+    day = 24 / hours[1]
+    surge = red_noise(rng, n, day * log_uniform(rng, 0.3, 5), pick(rng, (1, 2)))
+    storms = np.exp(rng.uniform(0, 0.7) * red_noise(rng, n, day * log_uniform(rng, 2, 40), 2))
+    x = x + log_uniform(rng, 0.05, 1) * standardised(surge * storms)
+    x = standardised(x * (1 + log_uniform(rng, 0.005, 0.1) * red_noise(rng, n, 3 * day)))
+    flow = standardised(np.gradient(x))
+    shallow = rng.normal(size=4) @ np.array([x * x, x * flow, flow * flow, flow * np.abs(flow)])
+    seiche = red_noise(rng, n, day) * _tone(rng, n, max(2.2, day * log_uniform(rng, 0.05, 0.8)))
+    x = x + log_uniform(rng, 0.003, 0.1) * shallow
+    return x + log_uniform(rng, 0.005, 0.2) * seiche * storms

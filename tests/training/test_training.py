@@ -11,9 +11,11 @@ from chaoskit.diagnosis.clean import clean
 from chaoskit.diagnosis.features.measurements import measure_stretch
 from chaoskit.diagnosis.model import LABELS, Model
 from tests.classify.series import henon
-from training import dataset, fitting, flows, maps, stochastic
+from training import dataset, fitting, maps, stochastic
 from training import equations as eq
+from training.flows import attractors, conservative, life, oscillators
 from training.search import exponent_label, search
+from training.sources import SOURCES, SUITE
 
 PLAIN = {
     eq.LINEAR: lambda u: u,
@@ -28,14 +30,16 @@ PLAIN = {
     eq.LORENTZIAN: lambda u: 1 / (1 + u * u),
 }
 FAMILIES = [
-    flows.feedback,
-    flows.driven,
-    flows.network,
-    flows.delayed,
-    flows.rotors,
+    attractors.feedback,
+    oscillators.driven,
+    life.network,
+    oscillators.delayed,
+    conservative.rotors,
     maps.folded,
     maps.kicked,
     maps.reversible,
+    maps.twisted,
+    maps.whirled,
 ]
 
 
@@ -52,6 +56,8 @@ def plain_orbit(system, count):
     x, h, orbit, past = system.start, system.dt, [], [system.start[0]] * (system.delay + 1)
     for _ in range(count):
         a = rates(x)
+        for i in range(1, len(x) if system.in_turn else 0):
+            a[i] = rates([*a[:i], *x[i:]])[i]
         if h:
             b = rates(x + h / 2 * a)
             c = rates(x + h / 2 * b)
@@ -106,7 +112,7 @@ def test_hamiltons_equations_keep_the_energy():
     assert np.ptp(u * u / 2 + v * v + (0.4 * u * v + 1) * np.sin(a - b)) < 1e-6
 
 
-@pytest.mark.parametrize("name", [name for name in dataset.SOURCES if name != dataset.SUITE])
+@pytest.mark.parametrize("name", [name for name in SOURCES if name != SUITE])
 def test_every_source_gives_the_same_finite_series_each_time(name):
     system, first = next((k, found) for k in range(9) for found in dataset.series(name, k))
     again = next(dataset.series(name, system))

@@ -1,0 +1,119 @@
+"""The sources of labelled records, and the share of each in the training set."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+
+import numpy as np
+from numpy.random import Generator
+from scipy.signal import lfilter
+
+from benchmarks.accuracy.suite import FAMILIES
+from chaoskit import surrogates
+from chaoskit._core.checks import Floats
+from chaoskit.series.averages import standardised
+from chaoskit.series.spectra import cycle_length
+from training import maps, orbits, regular, stochastic
+from training.draws import Record, channel_count, pick, sampling
+from training.flows import attractors, conservative, life, oscillators
+
+Source = Callable[[Generator], Iterator[Record]]
+Signal = Callable[[Generator, int, float], Floats]
+Plan = Callable[[Generator], tuple[int, float]]
+#: The source whose systems recur from round to round, and so cannot be held out.
+SUITE = "suite"
+
+
+def _built(make: Signal, label: str, rng: Generator, plan: Plan = sampling) -> Iterator[Record]:
+    """Further channels see the first through a lag, or are other draws of the same kind."""
+    n, cycle = plan(rng)
+    channels = [standardised(make(rng, n, cycle))]
+    for _ in range(channel_count(rng) - 1):
+        lagged = standardised(lfilter([1], [1, -np.exp(-rng.uniform(2, 8) / cycle)], channels[0]))
+        channels.append(
+            lagged + pick(rng, (0, rng.uniform(0.2, 2))) * standardised(make(rng, n, cycle))
+        )
+    yield Record(np.column_stack(channels), label, cycle)
+
+
+def _brief(rng: Generator) -> Iterator[Record]:
+    """From 100 to 250 points, the least that gets a verdict, where a fit can look good by luck."""
+    n, kind = int(rng.integers(100, 250)), rng.random()
+    if kind < 0.12:
+        for record in orbits.records(pick(rng, (maps.folded, maps.polynomial)), rng):
+            yield replace(record, values=record.values[:n])
+    elif kind < 0.35:
+        yield from _built(
+            pick(rng, [*_REGULAR]), "regular", rng, lambda _: (n, rng.uniform(3, n / 12))
+        )
+    else:
+        make = pick(rng, [*_STOCHASTIC, *[stochastic.hiss] * 5])
+        yield from _built(make, "stochastic", rng, lambda _: (n, rng.uniform(3, n / 12)))
+
+
+def _surrogates(rng: Generator) -> Iterator[Record]:
+    """Noise with the values and spectrum of some chaos, so that neither can pass for evidence."""
+    family = pick(
+        rng, (maps.wrapped, maps.kicked, maps.folded, maps.saturating, attractors.two_winged)
+    )
+    for record in islice(orbits.records(family, rng), 2):
+        values = surrogates(record.values[:4000, 0], count=1, random_state=rng.integers(2**31)).T
+        if record.label == "chaotic" and orbits.coherence_label(values, record.cycle) != "regular":
+            yield Record(values, "stochastic", record.cycle)
+
+
+def _suite(rng: Generator) -> Iterator[Record]:
+    """A member of one of the accuracy suite's tuning families."""
+    family = pick(rng, [family for family in FAMILIES if not family.held_out])
+    values = np.asarray(
+        family.make(rng, pick(rng, (300, 500, 1000, 2000, 2000, 3000))), dtype=float
+    )[:, None]
+    yield Record(values, family.truth, min(cycle_length(values), len(values) / 40))
+
+
+_EQUATIONS = {
+    attractors.quadratic: 14, attractors.bent: 4, attractors.saddle_focus: 18,
+    attractors.two_winged: 10, attractors.integrating: 5, attractors.gyrostat: 8,
+    attractors.fold_hopf: 6, attractors.feedback: 10, attractors.triads: 5,
+    oscillators.driven: 12, oscillators.coupled: 5, oscillators.delayed: 6,
+    life.network: 4, life.populations: 4, life.reactions: 4, life.outbreaks: 6, life.spiking: 6,
+    conservative.potential_well: 6, conservative.rotors: 6, conservative.stirred: 4,
+    maps.polynomial: 7, maps.folded: 11, maps.lattice: 3, maps.kicked: 6, maps.wrapped: 5,
+    maps.saturating: 4, maps.reversible: 3, maps.generations: 2, maps.forced: 4, maps.bursting: 2,
+    maps.twisted: 5, maps.spiral: 6, maps.whirled: 3,
+}  # fmt: skip
+_DOUBLING = (
+    attractors.saddle_focus, attractors.saddle_focus, attractors.quadratic, attractors.feedback,
+    oscillators.driven,
+)  # fmt: skip
+_BANDED = (maps.spiral, maps.polynomial, maps.folded, attractors.gyrostat, life.outbreaks)
+_REGULAR = {
+    regular.periodic: 12, regular.sequence: 3, regular.tones: 15, regular.multiplets: 22,
+    regular.torus: 20, regular.seasonal: 10, regular.wandering: 40, regular.heartbeat: 18,
+    regular.rotation: 7, regular.clocked: 6, regular.swept: 7,
+}  # fmt: skip
+_STOCHASTIC = {
+    stochastic.independent: 12, stochastic.autoregressive: 36, stochastic.power_law: 16,
+    stochastic.band_limited: 34, stochastic.volatile: 18, stochastic.nonlinear_autoregressive: 56,
+    stochastic.pulses: 32, stochastic.switching: 10, stochastic.diffusing: 30,
+    stochastic.random_cycles: 18, stochastic.direction: 7, stochastic.settling: 6,
+    stochastic.hiss: 24, stochastic.last_bits: 12, stochastic.modulated: 16,
+    stochastic.bounded: 20,
+}  # fmt: skip
+#: By name: the source, and how many systems it gives to each round.
+SOURCES: dict[str, tuple[Source, int]] = {
+    **{f.__name__: (partial(orbits.records, f), count) for f, count in _EQUATIONS.items()},
+    **{f.__name__: (partial(_built, f, "regular"), count) for f, count in _REGULAR.items()},
+    **{f.__name__: (partial(_built, f, "stochastic"), count) for f, count in _STOCHASTIC.items()},
+    # Apart from the rest, which `_brief` draws from: a brief record holds too few of their events.
+    "spike_train": (partial(_built, stochastic.spike_train, "stochastic"), 16),
+    "tide": (partial(_built, regular.tide, "regular"), 24),
+    "bursts": (partial(_built, regular.bursts, "regular"), 14),
+    "particle": (lambda rng: orbits.shaken(oscillators.particle(rng), rng), 24),
+    "border": (lambda rng: orbits.at_the_border(pick(rng, _DOUBLING), rng), 22),
+    "bands": (lambda rng: orbits.at_the_border(pick(rng, _BANDED), rng), 10),
+    "surrogates": (_surrogates, 18),
+    "brief": (_brief, 30),
+    SUITE: (_suite, 60),
+}
