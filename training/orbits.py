@@ -1,11 +1,12 @@
 """From a family of equations to records, each labelled by the exponent of its own stretch."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
 from numpy.random import Generator
 from scipy.ndimage import map_coordinates
+from scipy.signal import argrelmax
 
 from benchmarks.accuracy.family import log_uniform
 from chaoskit._core.checks import Floats
@@ -24,7 +25,21 @@ from training.search import (
     with_coefficients,
 )
 
+#: The steps in what counts as one cycle of an orbit.
+Timing = Callable[[Floats, Generator], float]
+
 _MOST_STEPS = 60_000
+
+
+def _by_spectrum(values: Floats, rng: Generator) -> float:
+    """Somewhere between the fastest strong variation and the dominant one."""
+    values = standardised(values)
+    fast, slow = cycle_length(values), len(values) / max(1, median_cycles(power_spectrum(values)))
+    return fast * np.clip(slow / fast, 1, 4) ** rng.random()
+
+
+def _by_maxima(values: Floats, rng: Generator) -> float:
+    return len(values) / max(1, np.median([len(argrelmax(x)[0]) for x in values.T]))
 
 
 def records(family: Family, rng: Generator) -> Iterator[Record]:
@@ -50,6 +65,14 @@ def at_the_border(family: Family, rng: Generator) -> Iterator[Record]:
     if "regular" in near:
         yield from _observed(near["chaotic"], rng, 6, "chaotic")
         yield from _observed(near["regular"], rng, 1, "regular")
+
+
+def timed_by_maxima(family: Family, rng: Generator) -> Iterator[Record]:
+    """Those of flows whose sampling follows their maxima, whether these are ripples or spikes."""
+    chaotic, stable = search(family, rng)
+    for system, count, label in ((chaotic, 5, "chaotic"), (stable, 2, "regular")):
+        if system:
+            yield from _observed(system, rng, count, label, _by_maxima)
 
 
 def shaken(stable: Equations, rng: Generator) -> Iterator[Record]:
@@ -82,7 +105,9 @@ def _damped(system: Equations, rng: Generator) -> Equations:
     return with_coefficients(system, system.coefficients * rng.uniform(0.4, 0.9))
 
 
-def _observed(system: Equations, rng: Generator, count: int, wanted: str) -> Iterator[Record]:
+def _observed(
+    system: Equations, rng: Generator, count: int, wanted: str, timing: Timing = _by_spectrum
+) -> Iterator[Record]:
     """Up to `count` records of one orbit, each with its own length, sampling and observable."""
     d, driven = len(system.start), wanted == "noise-driven"
     force = (
@@ -106,7 +131,9 @@ def _observed(system: Equations, rng: Generator, count: int, wanted: str) -> Ite
             else log_uniform(rng, 0.0003, 0.01) * (rng.random() < 0.15)
         )
         force *= size * pilot[0].std(axis=0) * (system.dt or 0.5) ** 0.5
-    cycle = _steps_per_cycle(moving(system, pilot[0]), rng) if system.dt else MAP_CYCLE
+    cycle = (
+        float(np.clip(timing(moving(system, pilot[0]), rng), 8, 600)) if system.dt else MAP_CYCLE
+    )
     plans = [sampling(rng) if system.dt else (length(rng), cycle) for _ in range(count)]
     plans = [(n, max(per_cycle, n * cycle / _MOST_STEPS)) for n, per_cycle in plans]
     spans = [int(n * cycle / per_cycle) + 2 for n, per_cycle in plans]
@@ -145,13 +172,6 @@ def _observed(system: Equations, rng: Generator, count: int, wanted: str) -> Ite
             label = None if system.drives and label == "stochastic" else label
         if label and lasts(values, 0.15):
             yield Record(values, label, per_cycle)
-
-
-def _steps_per_cycle(values: Floats, rng: Generator) -> float:
-    """Somewhere between the fastest strong variation and the dominant one."""
-    values = standardised(values)
-    fast, slow = cycle_length(values), len(values) / max(1, median_cycles(power_spectrum(values)))
-    return float(np.clip(fast * np.clip(slow / fast, 1, 4) ** rng.random(), 8, 600))
 
 
 def _kicks(rng: Generator, steps: int, d: int, cycle: float) -> Floats:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy.signal import lfilter
 
+from benchmarks.accuracy.family import log_uniform
 from benchmarks.accuracy.suite import FAMILIES
 from chaoskit import surrogates
 from chaoskit._core.checks import Floats
@@ -52,6 +53,13 @@ def _brief(rng: Generator) -> Iterator[Record]:
         yield from _built(make, "stochastic", rng, lambda _: (n, rng.uniform(3, n / 12)))
 
 
+def _few_cycles(rng: Generator) -> Iterator[Record]:
+    """A close-up of 2 to 12 cycles, whose ripples must not pass for chaos on two time scales."""
+    n, label = int(log_uniform(rng, 500, 4000)), pick(rng, ("regular", "stochastic"))
+    make = pick(rng, _CLOSE_UPS[label])
+    yield from _built(make, label, rng, lambda _: (n, n / log_uniform(rng, 2, 12)))
+
+
 def _surrogates(rng: Generator) -> Iterator[Record]:
     """Noise with the values and spectrum of some chaos, so that neither can pass for evidence."""
     family = pick(
@@ -87,6 +95,11 @@ _DOUBLING = (
     attractors.saddle_focus, attractors.saddle_focus, attractors.quadratic, attractors.feedback,
     oscillators.driven,
 )  # fmt: skip
+_TWO_SPEEDS = (
+    attractors.two_winged, attractors.integrating, attractors.gyrostat, attractors.fold_hopf,
+    attractors.feedback, oscillators.driven, oscillators.driven, oscillators.coupled,
+    conservative.potential_well, conservative.rotors, conservative.stirred, life.spiking,
+)  # fmt: skip
 _BANDED = (maps.spiral, maps.polynomial, maps.folded, attractors.gyrostat, life.outbreaks)
 _REGULAR = {
     regular.periodic: 12, regular.sequence: 3, regular.tones: 15, regular.multiplets: 22,
@@ -101,6 +114,10 @@ _STOCHASTIC = {
     stochastic.hiss: 24, stochastic.last_bits: 12, stochastic.modulated: 16,
     stochastic.bounded: 20,
 }  # fmt: skip
+_CLOSE_UPS = {
+    "regular": (regular.periodic, regular.torus, regular.seasonal, regular.wandering),
+    "stochastic": (stochastic.band_limited, stochastic.power_law, stochastic.pulses),
+}
 #: By name: the source, and how many systems it gives to each round.
 SOURCES: dict[str, tuple[Source, int]] = {
     **{f.__name__: (partial(orbits.records, f), count) for f, count in _EQUATIONS.items()},
@@ -113,6 +130,8 @@ SOURCES: dict[str, tuple[Source, int]] = {
     "particle": (lambda rng: orbits.shaken(oscillators.particle(rng), rng), 24),
     "border": (lambda rng: orbits.at_the_border(pick(rng, _DOUBLING), rng), 22),
     "bands": (lambda rng: orbits.at_the_border(pick(rng, _BANDED), rng), 10),
+    "maxima": (lambda rng: orbits.timed_by_maxima(pick(rng, _TWO_SPEEDS), rng), 20),
+    "few_cycles": (_few_cycles, 24),
     "surrogates": (_surrogates, 18),
     "brief": (_brief, 30),
     SUITE: (_suite, 60),
