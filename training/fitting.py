@@ -22,8 +22,9 @@ from training.sources import SUITE
 PRIOR = np.array([0.25, 0.5, 0.25])
 _KNOTS, _EXAMPLES, _CENTRES = 48, 16, 200
 _HIDDEN = (128, 64)
-# Noise on the normal scores, drawn anew for each pass, keeps a network from learning single series.
-_BLUR = 0.4
+# Noise on the normal scores and dropout of a share of them, drawn anew for each pass, keep a
+# network from learning single series.
+_BLUR, _DROPOUT = 0.1, 0.12
 # A record is unfamiliar this far beyond the distance that holds 99.9% of held-out series.
 _MARGIN = 1.1
 
@@ -72,10 +73,10 @@ def fit_network(X: Floats, y: NDArray[np.intp], passes: int, seed: int) -> MLPCl
     )
     rng, X, late = np.random.default_rng(seed), X.astype(np.float32), []
     for number in range(passes):
+        blurred = X + _BLUR * rng.standard_normal(X.shape, np.float32)
+        blurred *= (rng.random(X.shape, np.float32) > _DROPOUT) / np.float32(1 - _DROPOUT)
         with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
-            network.partial_fit(
-                X + _BLUR * rng.standard_normal(X.shape, np.float32), y, classes=range(len(LABELS))
-            )
+            network.partial_fit(blurred, y, classes=range(len(LABELS)))
         if number >= 3 * passes // 4:
             late.append([part.copy() for part in network.coefs_ + network.intercepts_])
     means = [np.mean(parts, axis=0) for parts in zip(*late, strict=True)]

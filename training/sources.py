@@ -15,7 +15,7 @@ from chaoskit import surrogates
 from chaoskit._core.checks import Floats
 from chaoskit.series.averages import standardised
 from chaoskit.series.spectra import cycle_length
-from training import maps, orbits, regular, stochastic
+from training import diffusions, maps, orbits, regular, stochastic
 from training.draws import Record, channel_count, pick, sampling
 from training.flows import attractors, conservative, life, oscillators
 
@@ -128,6 +128,9 @@ SOURCES: dict[str, tuple[Source, int]] = {
     "tide": (partial(_built, regular.tide, "regular"), 24),
     "bursts": (partial(_built, regular.bursts, "regular"), 14),
     "particle": (lambda rng: orbits.shaken(oscillators.particle(rng), rng), 24),
+    "wells": (lambda rng: orbits.shaken(oscillators.wells(rng), rng), 16),
+    "landscape": (partial(_built, diffusions.landscape, "stochastic"), 44),
+    "clustered": (partial(_built, diffusions.clustered, "stochastic"), 28),
     "border": (lambda rng: orbits.at_the_border(pick(rng, _DOUBLING), rng), 22),
     "bands": (lambda rng: orbits.at_the_border(pick(rng, _BANDED), rng), 10),
     "maxima": (lambda rng: orbits.timed_by_maxima(pick(rng, _TWO_SPEEDS), rng), 20),

@@ -11,7 +11,7 @@ from chaoskit.diagnosis.clean import clean
 from chaoskit.diagnosis.features.measurements import measure_stretch
 from chaoskit.diagnosis.model import LABELS, Model
 from tests.classify.series import henon
-from training import dataset, fitting, maps, stochastic
+from training import dataset, diffusions, fitting, maps, stochastic
 from training import equations as eq
 from training.flows import attractors, conservative, life, oscillators
 from training.search import exponent_label, search
@@ -83,6 +83,14 @@ def test_the_nonlinear_recursion_matches_its_uncompiled_self(seed):
     rng, recursion = np.random.default_rng(seed), stochastic._nonlinear_recursion
     arguments = 0.3 * rng.normal(size=10), 2.0, rng.normal(size=12)
     assert recursion(*arguments) == pytest.approx(recursion.py_func(*arguments))
+
+
+@given(st.integers(0, 2**32))
+def test_diffusion_matches_its_uncompiled_self_and_stays_between_the_walls(seed):
+    arguments = np.random.default_rng(seed).normal(size=(4, 12))
+    path = diffusions._overdamped(*arguments)
+    assert path == pytest.approx(diffusions._overdamped.py_func(*arguments))
+    assert 0 <= path.min() <= path.max() <= 1
 
 
 # At a = 0.5 the 2-cycle has complex multipliers, which share the contraction equally.

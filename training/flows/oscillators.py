@@ -9,6 +9,7 @@ from training.draws import pick, signed
 from training.equations import (
     ABS,
     BELL,
+    EXP,
     HILL,
     ONE,
     SINE,
@@ -46,6 +47,15 @@ def particle(rng: Generator) -> Equations:
     if rng.random() < 0.3:
         terms = [(0, 1.0, [1]), (1, rng.uniform(0.3, 1), [0]), (1, -1.0, [0, 0, 0])]
         terms.append((1, -log_uniform(rng, 0.2, 2.5), [1]))
+    return Equations(terms, rng.normal(0, 0.7, 2), 0.1)
+
+
+def wells(rng: Generator) -> Equations:
+    """A damped particle in a spring that ripples, or that is stiff on one side."""
+    ripple: Term = (1, signed(rng, 0.5, 1.5), [Factor(0, SINE, rng.uniform(1.5, 4), rng.normal())])
+    lopsided: Term = (1, rng.uniform(0.5, 2), [Factor(0, EXP, -rng.uniform(1, 3))])
+    terms: list[Term] = [(0, 1.0, [1]), pick(rng, (ripple, ripple, lopsided))]
+    terms += [(1, -log_uniform(rng, 0.1, 0.6), [0]), (1, -log_uniform(rng, 0.08, 1.5), [1])]
     return Equations(terms, rng.normal(0, 0.7, 2), 0.1)
 
 
