@@ -14,7 +14,7 @@ from training.dataset import part, without_hidden_chaos
 from training.fitting import fit, held_out
 from training.sources import SOURCES
 
-ROUNDS = 13
+ROUNDS = 36
 _ROOT = Path(__file__).parents[1]
 
 
@@ -22,7 +22,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         description="Make the training set, and fit the verdict to it."
     )
-    parser.add_argument("--rounds", type=int, default=ROUNDS, help="of about 1,700 series each")
+    parser.add_argument("--rounds", type=int, default=ROUNDS, help="of about 2,300 series each")
     parser.add_argument(
         "--folder",
         type=Path,

@@ -21,7 +21,7 @@ from training.sources import SUITE
 #: Of each of `LABELS`. Before a record is seen, chaos is as likely as not.
 PRIOR = np.array([0.25, 0.5, 0.25])
 _KNOTS, _EXAMPLES, _CENTRES = 48, 16, 200
-_HIDDEN = (128, 64)
+_HIDDEN = (160, 64)
 # Noise on the normal scores and dropout of a share of them, drawn anew for each pass, keep a
 # network from learning single series.
 _BLUR, _DROPOUT = 0.1, 0.12
@@ -38,7 +38,7 @@ def held_out(table: pd.DataFrame) -> NDArray[np.bool_]:
     )
 
 
-def fit(table: pd.DataFrame, *, networks: int = 4, passes: int = 40, rounds: int = 280) -> Model:
+def fit(table: pd.DataFrame, *, networks: int = 4, passes: int = 40, rounds: int = 360) -> Model:
     """A calibrated model. Its features are the columns with a dot in their names."""
     names = np.array([name for name in table if "." in name])
     values, y = table[names].to_numpy(float), table["label"].map(LABELS.index).to_numpy()
@@ -66,7 +66,7 @@ def fit_network(X: Floats, y: NDArray[np.intp], passes: int, seed: int) -> MLPCl
     """Its weights are the mean of those after each of the last quarter of the passes."""
     network = MLPClassifier(
         _HIDDEN,
-        alpha=0.3,
+        alpha=0.2,
         batch_size=min(256, len(X)),
         learning_rate_init=0.002,
         random_state=np.random.RandomState(seed),
@@ -86,9 +86,9 @@ def fit_network(X: Floats, y: NDArray[np.intp], passes: int, seed: int) -> MLPCl
 
 def fit_trees(X: Floats, y: NDArray[np.intp], rounds: int) -> HistGradientBoostingClassifier:
     options = {
-        "max_depth": 7,
-        "max_leaf_nodes": 24,
-        "max_features": 0.3,
+        "max_depth": 8,
+        "max_leaf_nodes": 32,
+        "max_features": 0.2,
         "max_bins": 63,
         "l2_regularization": 3.0,
     }

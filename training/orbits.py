@@ -81,6 +81,19 @@ def shaken(stable: Equations, rng: Generator) -> Iterator[Record]:
         yield from _observed(stable, rng, 1, "noise-driven")
 
 
+def jolted(family: Family, rng: Generator) -> Iterator[Record]:
+    """That of a map's stable cycle, from which rare kicks throw it far, and to which it returns."""
+    _, stable = search(family, rng)
+    if not stable or not (pilot := stable.follow(300, 300)):
+        return
+    n, odds = length(rng), log_uniform(rng, 0.004, 0.1)
+    reach = log_uniform(rng, 0.3, 2) * pilot[0].std(axis=0)
+    kicks = reach * rng.uniform(-1, 1, (n, len(reach))) * (rng.random((n, 1)) < odds)
+    run = stable.follow(300, n, kicks=kicks)
+    if run and run[1][-1] < run[1][0] - 0.02 * n and lasts(values := run[0][:, :1]):
+        yield Record(values, coherence_label(values, MAP_CYCLE), MAP_CYCLE)
+
+
 def coherence_label(values: Floats, cycle: float) -> str:
     """For a cycle that noise disturbs: regular if it keeps its phase for ten cycles."""
     products = lagged_products(standardised(values))

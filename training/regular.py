@@ -177,6 +177,22 @@ def heartbeat(rng: Generator, n: int, cycle: float) -> Floats:
     return standardised(x) + log_uniform(rng, 0.02, 0.5) * baseline
 
 
+def pacemaker(rng: Generator, n: int, cycle: float) -> Floats:
+    """One spike over and over on a still baseline, at even times or with independent slips."""
+    cycle = max(cycle, min(log_uniform(rng, 8, 100), n / 14))
+    count = int(n / cycle) + 9
+    jitter, unevenness = (pick(rng, (0, 1, 1)) * log_uniform(rng, 0.003, 0.06) for _ in range(2))
+    slips = jitter * red_noise(rng, count, pick(rng, (0.1, 0.1, log_uniform(rng, 0.5, 5))))
+    beats = cycle * (np.cumsum(1 + slips) - 2 - rng.random())
+    nearest = np.searchsorted(beats, np.arange(n))[:, None] + np.arange(-1, 1)
+    since = (np.arange(n)[:, None] - beats[nearest]) / cycle
+    width = max(0.6 / cycle, log_uniform(rng, 0.01, 0.1))
+    sides = np.abs(since) / width / np.where(since > 0, log_uniform(rng, 0.4, 2.5), 1)
+    hump = np.exp(-(((since - rng.uniform(-0.4, 0.4)) / rng.uniform(0.04, 0.2)) ** 2))
+    wave = np.exp(-(sides ** pick(rng, (1, 2, 2)))) + pick(rng, (0, rng.normal(0, 0.25))) * hump
+    return (wave * (1 + unevenness * rng.standard_normal(count))[nearest]).sum(axis=1)
+
+
 def rotation(rng: Generator, n: int, cycle: float) -> Floats:
     """The angle, which wraps, or the length of a sum of turning vectors."""
     t, spread = np.arange(n) / cycle, log_uniform(rng, 0.05, 0.6)

@@ -60,6 +60,17 @@ def _few_cycles(rng: Generator) -> Iterator[Record]:
     yield from _built(make, label, rng, lambda _: (n, n / log_uniform(rng, 2, 12)))
 
 
+def _few_beats(rng: Generator) -> Iterator[Record]:
+    """From 5 to 25 beats, whose size follows the breath. By their spectrum they are many more."""
+    n, make = int(log_uniform(rng, 1000, 5000)), pick(rng, _BEATS)
+    for record in _built(make, "regular", rng, lambda _: (n, n / log_uniform(rng, 5, 25))):
+        breath = np.sin(
+            2 * np.pi * (np.arange(n) / record.cycle / rng.uniform(3, 7) + rng.random())
+        )
+        swell = 1 + rng.uniform(0, 0.3) * breath[:, None]
+        yield replace(record, values=(record.values - np.median(record.values, axis=0)) * swell)
+
+
 def _surrogates(rng: Generator) -> Iterator[Record]:
     """Noise with the values and spectrum of some chaos, so that neither can pass for evidence."""
     family = pick(
@@ -114,6 +125,7 @@ _STOCHASTIC = {
     stochastic.hiss: 24, stochastic.last_bits: 12, stochastic.modulated: 16,
     stochastic.bounded: 20,
 }  # fmt: skip
+_BEATS = (regular.heartbeat, regular.heartbeat, regular.heartbeat, regular.pacemaker)
 _CLOSE_UPS = {
     "regular": (regular.periodic, regular.torus, regular.seasonal, regular.wandering),
     "stochastic": (stochastic.band_limited, stochastic.power_law, stochastic.pulses),
@@ -127,6 +139,7 @@ SOURCES: dict[str, tuple[Source, int]] = {
     "spike_train": (partial(_built, stochastic.spike_train, "stochastic"), 16),
     "tide": (partial(_built, regular.tide, "regular"), 24),
     "bursts": (partial(_built, regular.bursts, "regular"), 14),
+    "pacemaker": (partial(_built, regular.pacemaker, "regular"), 60),
     "particle": (lambda rng: orbits.shaken(oscillators.particle(rng), rng), 24),
     "wells": (lambda rng: orbits.shaken(oscillators.wells(rng), rng), 16),
     "landscape": (partial(_built, diffusions.landscape, "stochastic"), 44),
@@ -135,6 +148,8 @@ SOURCES: dict[str, tuple[Source, int]] = {
     "bands": (lambda rng: orbits.at_the_border(pick(rng, _BANDED), rng), 10),
     "maxima": (lambda rng: orbits.timed_by_maxima(pick(rng, _TWO_SPEEDS), rng), 20),
     "few_cycles": (_few_cycles, 24),
+    "few_beats": (_few_beats, 36),
+    "jolted": (lambda rng: orbits.jolted(pick(rng, (maps.folded, maps.saturating)), rng), 36),
     "surrogates": (_surrogates, 18),
     "brief": (_brief, 30),
     SUITE: (_suite, 60),
