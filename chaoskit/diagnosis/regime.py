@@ -9,7 +9,7 @@ from chaoskit.diagnosis.features.measurements import Measurements, measure_stret
 from chaoskit.diagnosis.features.repetition import best_repeat
 from chaoskit.diagnosis.model import label_for, probabilities_of
 from chaoskit.diagnosis.segment import transient_length
-from chaoskit.diagnosis.shapes import is_coarse, is_smooth, wanders
+from chaoskit.diagnosis.shapes import beat_count, is_coarse, is_smooth, swing_count, wanders
 from chaoskit.evaluation.labels import CHAOTIC, REGULAR, UNDECIDED
 from chaoskit.series.spectra import median_cycles, power_spectrum
 
@@ -17,6 +17,7 @@ FEWEST_POINTS = 100
 MOST_POINTS = 50_000
 # The model has seen no oscillation with fewer cycles than about these.
 _FEWEST_CYCLES, _FEWEST_FOR_CHAOS, _FEWEST_IF_SMOOTH = 8, 12, 20
+_ENOUGH_SWINGS = 16
 _REPEATS = 0.95
 
 
@@ -83,9 +84,12 @@ def judge_regime(record: Floats, start: int, stop: int) -> Regime:
 def _has_few_cycles(label: str, m: Measurements, raw: Floats, cleaned: Cleaned) -> bool:
     """Over a few cycles, chaos, noise and a torus all look alike."""
     if label == CHAOTIC:
-        return m.extent.cycles < _FEWEST_FOR_CHAOS or (
+        channel = cleaned.series[:, m.sampling.channel]
+        slow = m.extent.cycles < _FEWEST_FOR_CHAOS or (
             m.peaks is None and m.extent.slow_cycles < _FEWEST_CYCLES
         )
+        swings = swing_count(channel, m.extent.cycle, m.spectrum.noise_share)
+        return (slow and swings < _ENOUGH_SWINGS) or beat_count(channel) < _FEWEST_FOR_CHAOS
     if label == REGULAR:
         return max(m.extent.slow_cycles, m.peaks.count if m.peaks else 0) < _FEWEST_CYCLES
     # Before cleaning, which takes two or three cycles for a drift.

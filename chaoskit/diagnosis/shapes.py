@@ -1,10 +1,11 @@
 """Records that are no lasting motion at all: a step, one slow curve, a few smooth swings."""
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
+from scipy.ndimage import gaussian_filter1d, uniform_filter1d
+from scipy.signal import find_peaks
 
 from chaoskit._core.checks import Floats
-from chaoskit.series.averages import block_mean
+from chaoskit.series.averages import block_mean, kurtosis
 
 
 def wanders(series: Floats) -> bool:
@@ -12,6 +13,29 @@ def wanders(series: Floats) -> bool:
     lags = [lag for lag in (1, 4, 16) if 4 * lag < len(series)]
     changes = np.array([np.median(np.abs(series[lag:] - series[:-lag])) for lag in lags])
     return bool(((changes[1:] > 1.5 * changes[:-1]) & (changes[1:] < 2.8 * changes[:-1])).all())
+
+
+def swing_count(channel: Floats, cycle: float, noise_share: float) -> int:
+    """The maxima of a standardised channel that its white noise cannot have made.
+
+    Hops between wells can hold most of the variance, and so hide many swings from the spectrum.
+    """
+    width = max(1, cycle / 40)
+    noise = (noise_share / (2 * np.pi**0.5 * width)) ** 0.5
+    return len(find_peaks(gaussian_filter1d(channel, width), prominence=max(0.1, 6 * noise))[0])
+
+
+def beat_count(channel: Floats) -> float:
+    """The record's length in beats if it has spikes that keep time throughout, or else infinity.
+
+    The spectrum of a narrow spike makes many cycles of each beat.
+    """
+    beats = find_peaks(channel, prominence=np.ptp(channel) / 2)[0]
+    intervals = np.diff(beats)
+    if kurtosis(channel) < 3 or len(intervals) < 2 or intervals.std() > 0.15 * intervals.mean():
+        return np.inf
+    count = len(channel) / intervals.mean()
+    return float(count) if count < len(beats) + 2 else np.inf
 
 
 def is_coarse(series: Floats) -> bool:

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 import chaoskit as ck
+from chaoskit.diagnosis import regime
 from tests.classify.series import ar, flow, henon, iterate, logistic, noise, noisy, tone
 
 T = np.linspace(0, 1, 2000)
@@ -229,3 +230,24 @@ def test_the_input_is_left_alone_and_gaps_are_refused():
     x[5] = np.nan
     with pytest.raises(ck.InputError, match="index 5"):
         ck.diagnose(x)
+
+
+@pytest.fixture
+def sure_of_chaos(monkeypatch):
+    shares = {"regular": 0.1, "chaotic": 0.9, "stochastic": 0}
+    monkeypatch.setattr(regime, "probabilities_of", lambda features: shares)
+
+
+def test_a_few_uneven_beats_are_too_few_for_chaos(sure_of_chaos):
+    since = np.arange(2000)[:, None] - np.cumsum(250 + 8 * noise(8)) + 100
+    result = ck.diagnose(noisy(np.exp(-((since / 5) ** 2)) @ (1 + noise(8, 1) / 10), 0.02))
+    assert (result.label, result.probabilities) == ("undecided", None)
+    assert "too few cycles" in result.reason
+
+
+def test_swings_count_as_cycles_where_a_few_hops_hold_the_variance(sure_of_chaos):
+    hops = np.tanh(3 * tone(3000, 600))
+    assert ck.diagnose(noisy(hops, 0.05)).label == "undecided"
+    result = ck.diagnose(noisy(hops + 0.25 * tone(3000, 50), 0.05))
+    assert result.evidence["features"]["extent.cycles"] < 12
+    assert result.label == "chaotic"
