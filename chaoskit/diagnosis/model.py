@@ -20,7 +20,7 @@ from chaoskit.evaluation.labels import CHAOTIC, REGULAR, STOCHASTIC, UNDECIDED
 FORMAT = 2
 LABELS = (REGULAR, CHAOTIC, STOCHASTIC)
 #: The probability that a label needs. A false "chaotic" costs more than an "undecided".
-NEEDED = {REGULAR: 0.5, CHAOTIC: 0.65, STOCHASTIC: 0.5}
+NEEDED = {REGULAR: 0.5, CHAOTIC: 0.55, STOCHASTIC: 0.5}
 #: The normal score of a feature that could not be measured: below all that could.
 MISSING = -3.0
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 
+from chaoskit.diagnosis.features.close_returns import SPAN
 from chaoskit.diagnosis.features.horizons import HORIZONS
 from chaoskit.diagnosis.features.measurements import Measurements
 from chaoskit.diagnosis.model import ranked
@@ -127,6 +128,15 @@ def _neighbours(m: Measurements, duration: Duration) -> str:
     )
 
 
+def _close_returns(m: Measurements, duration: Duration) -> str:
+    found = m.close_returns
+    return (
+        f"After a close return, the distance between two stretches changes by a factor of "
+        f"{math.exp(found.growth[1] / 2):.1f} in {duration(SPAN * m.sampling.step)}, and a shift "
+        f"in time explains {found.along_flow[1]:.0%} of their difference."
+    )
+
+
 def _linear(m: Measurements, duration: Duration) -> str:
     near, far, step = m.linear.error[0], m.linear.error[_HORIZON], m.sampling.step
     return (
@@ -223,6 +233,7 @@ FINDINGS = {
     "forecast": _forecast,
     "lyapunov": _lyapunov,
     "neighbours": _neighbours,
+    "close_returns": _close_returns,
     "linear": _linear,
     "recurrence": _recurrence,
     "spectrum": _spectrum,

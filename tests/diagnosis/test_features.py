@@ -5,10 +5,12 @@ from hypothesis import strategies as st
 from scipy.spatial.distance import cdist
 
 from chaoskit.diagnosis.clean import clean
+from chaoskit.diagnosis.features.close_returns import SPAN, measure_close_returns
 from chaoskit.diagnosis.features.horizons import HORIZONS, nearest_states
 from chaoskit.diagnosis.features.measurements import measure_stretch
 from chaoskit.diagnosis.features.section import cycle_waveforms
 from chaoskit.diagnosis.features.successive import dependence
+from chaoskit.diagnosis.shapes import beat_count, swing_count
 from tests.classify.series import ar, henon, iterate, logistic, noise, noisy, tone
 
 
@@ -99,3 +101,51 @@ def test_dependence_is_found_at_the_wave_number_of_a_wrapped_sum():
     peaks, means = dependence(rng.random(2000), past)
     assert max(peaks) < 15
     assert means[2:] == pytest.approx((1, 1), abs=0.2)
+
+
+def close_returns(x):
+    return measure_close_returns(x[:, None] / x.std(), 1, noise_share=1)
+
+
+def test_a_close_return_of_white_noise_is_forgotten_at_once():
+    found = close_returns(noise(3000))
+    assert max(found.gap) < 0.5
+    assert found.later_over_noise == pytest.approx((1, 1), abs=0.1)
+    assert found.growth[1:3] + found.asymmetry == pytest.approx([0] * 8, abs=0.15)
+    assert found.memory == pytest.approx([0] * 6, abs=0.17)
+    # Any one of a span's six directions holds a sixth of an isotropic difference.
+    assert found.along_flow + found.in_size == pytest.approx([1 / 6] * 8, abs=0.04)
+
+
+def test_chaos_parts_a_close_return_at_its_exponent_and_faster_into_the_past():
+    found = close_returns(logistic(3.6, 3000))
+    # A gap is a square, and the exponent at r = 3.6 is 0.183.
+    assert found.growth[1] / (2 * SPAN) == pytest.approx(0.183, rel=0.2)
+    assert found.asymmetry[0] < -1
+    assert found.memory[0] > 0.5
+
+
+def test_a_wandering_clock_parts_along_the_flow_and_a_wandering_size_does_not():
+    wander = ar([0.99], 3000) / 50
+    clock = close_returns(np.sin(np.cumsum(0.6 + wander / 5)))
+    swell = close_returns((1 + wander) * tone(3000, 10.3))
+    assert clock.along_flow[2] > 0.8 > 0.3 > swell.along_flow[2]
+    assert swell.in_size[0] > 2 * clock.in_size[0]
+
+
+@pytest.mark.parametrize("share", [0, 0.3])
+def test_swings_are_counted_on_top_of_hops_and_not_made_by_noise(share):
+    hops, swings = np.tanh(5 * tone(3000, 600)), 0.5 * tone(3000, 50)
+    for x, count in ((tone(3000, 600), 5), (hops + swings, 60)):
+        x = noisy(x, share)
+        found = swing_count(x / x.std(), 200, share**2 / (1 + share**2))
+        assert found == pytest.approx(count, rel=0.2)
+
+
+def test_beats_are_counted_only_if_they_keep_time_throughout():
+    def spikes(times):
+        return noisy(np.exp(-(((np.arange(2000)[:, None] - times) / 4) ** 2)).sum(axis=1), 0.05)
+
+    even = np.arange(100, 2000, 250)
+    assert beat_count(spikes(even)) == pytest.approx(8, abs=0.1)
+    assert beat_count(spikes(even[:4])) == beat_count(spikes(np.delete(even, [2, 5]))) == np.inf

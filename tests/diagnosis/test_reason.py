@@ -56,11 +56,11 @@ def test_time_is_taken_from_an_even_index(index, words):
 
 
 def test_doubt_is_undecided_and_keeps_its_probabilities(monkeypatch):
-    shares = {"regular": 0.38, "chaotic": 0.6, "stochastic": 0.02}
+    shares = {"regular": 0.45, "chaotic": 0.53, "stochastic": 0.02}
     monkeypatch.setattr(regime, "probabilities_of", lambda features: shares)
     result = ck.diagnose(henon(400))
     assert (result.label, result.probabilities) == ("undecided", shares)
-    assert result.reason.startswith("It may be chaotic (60%) or regular (38%).")
+    assert result.reason.startswith("It may be chaotic (53%) or regular (45%).")
 
 
 def test_an_unfamiliar_record_is_undecided_and_has_none(monkeypatch):

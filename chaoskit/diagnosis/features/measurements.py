@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from chaoskit.diagnosis.clean import Cleaned
+from chaoskit.diagnosis.features.close_returns import CloseReturns, measure_close_returns
 from chaoskit.diagnosis.features.forecast import Forecast, Lyapunov, Sampling, measure_forecast
 from chaoskit.diagnosis.features.horizons import LinearFilter, Neighbours, measure_horizons
 from chaoskit.diagnosis.features.peaks import Peaks, ReturnMap, measure_peaks
@@ -25,6 +26,7 @@ from chaoskit.series.spectra import cycle_length, median_cycles, power_spectrum
 GROUPS = (
     "extent", "forecast", "lyapunov", "neighbours", "linear", "recurrence", "spectrum",
     "repetition", "peaks", "return_map", "section", "successive", "waveform", "noise",
+    "close_returns",
 )  # fmt: skip
 
 
@@ -82,6 +84,7 @@ class Measurements:
     successive: Successive
     waveform: Waveform
     noise: Noise
+    close_returns: CloseReturns
 
     def features(self) -> dict[str, float]:
         """By name, as "forecast.error" or "neighbours.growth.2". NaN is what could not be had."""
@@ -140,4 +143,5 @@ def measure_stretch(cleaned: Cleaned) -> Measurements:
         measure_successive(channel),
         measure_waveform(channel, step, cycle),
         Noise(*errors, unevenness, (linear.error[0] / floor, linear.error[-2] / floor)),
+        measure_close_returns(exact, step, spectrum.noise_share),
     )
