@@ -1,4 +1,4 @@
-"""How many gaps a verdict can bear: `python -m benchmarks.gaps`, in about four CPU-minutes.
+"""How many gaps a verdict can bear: `python -m benchmarks.gaps`, in about eight CPU-minutes.
 
 Each series is judged whole, and again with samples taken out. `diagnose` fills the gaps in two
 ways and gives a label only if both lead to it. Here it does so whatever share is missing.
