@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.fft import dct
 
 from chaoskit._core.checks import Floats
-from chaoskit.series.averages import kurtosis, standardised
+from chaoskit.series.averages import kurtosis, skewness, standardised
 
 _MOST_CHANNELS = 3
 _HIGHEST_DEGREE = 6
@@ -42,7 +42,7 @@ def without_units(series: Floats) -> Floats:
         reach = np.abs(shifted).max()
         if reach > 2 * np.spacing(abs(channel[0])):
             scaled = standardised(shifted / reach)
-            skew = (scaled * scaled) @ scaled / len(scaled)
+            skew = skewness(scaled)
             lead = skew if abs(skew) > 1e-4 else scaled[np.argmax(np.abs(scaled) > 0.123)]
             columns.append(scaled * np.sign(lead))
     return np.column_stack(columns) if columns else series[:, :0]

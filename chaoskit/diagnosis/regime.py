@@ -88,8 +88,9 @@ def _has_few_cycles(label: str, m: Measurements, raw: Floats, cleaned: Cleaned) 
         slow = m.extent.cycles < _FEWEST_FOR_CHAOS or (
             m.peaks is None and m.extent.slow_cycles < _FEWEST_CYCLES
         )
-        swings = swing_count(channel, m.extent.cycle, m.spectrum.noise_share)
-        return (slow and swings < _ENOUGH_SWINGS) or beat_count(channel) < _FEWEST_FOR_CHAOS
+        if slow and swing_count(channel, m.extent.cycle, m.spectrum.noise_share) < _ENOUGH_SWINGS:
+            return True
+        return beat_count(channel) < _FEWEST_FOR_CHAOS
     if label == REGULAR:
         return max(m.extent.slow_cycles, m.peaks.count if m.peaks else 0) < _FEWEST_CYCLES
     # Before cleaning, which takes two or three cycles for a drift.

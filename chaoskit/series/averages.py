@@ -25,6 +25,11 @@ def block_mean(series: Floats, width: int) -> Floats:
     return series[: count * width].reshape(count, width, *series.shape[1:]).mean(axis=1)
 
 
+def skewness(values: Floats) -> float:
+    """Of standardised values."""
+    return float((values * values) @ values / len(values))
+
+
 def kurtosis(values: Floats) -> float:
     """Of values about zero: 1.5 for a sine, 3 for Gaussian noise, more for spikes."""
     squares = values * values

@@ -10,7 +10,7 @@ from dataclasses import astuple, dataclass
 import numpy as np
 
 from chaoskit._core.checks import Floats
-from chaoskit.diagnosis.features.horizons import nearest_states
+from chaoskit.diagnosis.features.horizons import nearest_states, staggered
 from chaoskit.series.averages import correlation, kurtosis, running_mean, standardised
 
 #: In steps of the forecast: the two lengths that are matched, and a span before or after them.
@@ -54,8 +54,8 @@ def measure_close_returns(exact: Floats, step: int, noise_share: float) -> Close
     noise = noise_share / step / means.var(axis=0).mean() + 1e-9
     # Means that start between the steps give closer matches.
     phases = int(np.clip(round(_WANTED_POINTS * step / len(exact)), 1, min(step, 6)))
-    starts = np.arange(len(means) // step)[:, None] * step + np.arange(phases) * step // phases
-    points = standardised(means)[starts.ravel()[:_MOST_POINTS]]
+    starts = staggered(np.arange(len(means) // step), step, phases)
+    points = standardised(means)[starts[:_MOST_POINTS]]
     short, long = (astuple(_partings(points, phases, length, noise)) for length in _MATCHED)
     return CloseReturns(*(tuple(map(float, a + b)) for a, b in zip(short, long, strict=True)))
 

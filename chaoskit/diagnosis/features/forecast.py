@@ -6,6 +6,7 @@ import numpy as np
 
 from chaoskit._core.checks import Floats
 from chaoskit.diagnosis.features.angles import along_circles, on_circle
+from chaoskit.diagnosis.features.horizons import staggered
 from chaoskit.diagnosis.features.lyapunov import free_run, tangent_growth
 from chaoskit.diagnosis.features.regression import (
     linear_residuals,
@@ -102,7 +103,7 @@ class _View:
             usable = np.concatenate([run[: _MOST_STEPS // 8] for run in np.array_split(usable, 8)])
         # Means that start between the steps are further samples of the same dynamics.
         self.phases = int(np.clip(round(_WANTED_ROWS / len(usable)), 1, min(step, 8)))
-        self.times = (usable[:, None] * step + np.arange(self.phases) * step // self.phases).ravel()
+        self.times = staggered(usable, step, self.phases)
         past = self.series[self.times[:, None] - step * np.arange(memory)]
         self.past = past.reshape(len(self.times), -1)
         self.states = np.ascontiguousarray(self.past[:, : self.lags * self.channels])

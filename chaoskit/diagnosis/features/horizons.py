@@ -45,6 +45,11 @@ class LinearFilter:
     error_ratio: float
 
 
+def staggered(steps: NDArray[np.intp], step: int, phases: int) -> NDArray[np.intp]:
+    """The first sample of each of these steps, and `phases` - 1 more before the next step."""
+    return (steps[:, None] * step + np.arange(phases) * step // phases).ravel()
+
+
 def horizons_for(n: int, step: int) -> NDArray[np.intp]:
     """`HORIZONS`, but that a record of under 128 steps has a nearer one in place of the last."""
     return np.minimum(HORIZONS, (n - step + 1) // step // 4)

@@ -7,6 +7,7 @@ exponent near zero. They differ from cycle to cycle: in chaos each peak sets the
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.fft import irfft, rfft
 from scipy.ndimage import gaussian_filter1d, maximum_filter1d
 
@@ -82,10 +83,15 @@ def find_peaks(channel: Floats, period: float) -> tuple[Floats, Floats, Floats]:
     reach = round(0.55 * period * factor)
     peaks = np.flatnonzero(smooth == maximum_filter1d(smooth, 2 * reach + 1))
     peaks = peaks[(peaks > reach) & (peaks < len(smooth) - reach)]
-    before, top, after = smooth[peaks - 1], smooth[peaks], smooth[peaks + 1]
+    times, heights = between_samples(smooth, peaks)
+    return times / factor, heights, np.minimum.reduceat(smooth, peaks)[:-1]
+
+
+def between_samples(values: Floats, peaks: NDArray[np.intp]) -> tuple[Floats, Floats]:
+    """The times and heights of the parabolas through these maxima and their neighbours."""
+    before, top, after = values[peaks - 1], values[peaks], values[peaks + 1]
     shift = (after - before) / (2 * (2 * top - before - after) + 1e-12)
-    troughs = np.minimum.reduceat(smooth, peaks)[:-1]
-    return (peaks + shift) / factor, top + shift * (after - before) / 4, troughs
+    return peaks + shift, top + shift * (after - before) / 4
 
 
 def measure_peaks(channel: Floats, cycle: float) -> tuple[Peaks | None, ReturnMap]:

@@ -7,7 +7,14 @@ from scipy.fft import next_fast_len
 from scipy.signal import hilbert
 
 from chaoskit._core.checks import Floats
-from chaoskit.series.averages import block_mean, correlation, kurtosis, running_mean, standardised
+from chaoskit.series.averages import (
+    block_mean,
+    correlation,
+    kurtosis,
+    running_mean,
+    skewness,
+    standardised,
+)
 
 
 @dataclass(frozen=True)
@@ -42,9 +49,9 @@ def measure_waveform(channel: Floats, step: int, cycle: float) -> Waveform:
         for values in (x, increments[0])
     )
     return Waveform(
-        skewness=_skewness(x),
+        skewness=abs(skewness(x)),
         kurtosis=kurtosis(x),
-        time_asymmetry=tuple(map(_skewness, increments)),
+        time_asymmetry=tuple(abs(skewness(each)) for each in increments),
         increment_kurtosis=kurtosis(increments[0]),
         resting_share=float(np.mean(np.abs(increments[0]) < 0.25)),
         envelope_spread=float(envelope.std() / envelope.mean()),
@@ -53,7 +60,3 @@ def measure_waveform(channel: Floats, step: int, cycle: float) -> Waveform:
         speed_drift=float((speeds - sizes).std()),
         decay=float(sizes[:2].mean() - sizes[-2:].mean()),
     )
-
-
-def _skewness(values: Floats) -> float:
-    return abs(float((values * values) @ values / len(values)))
