@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from scipy.special import softmax
 
 from chaoskit._core.checks import Floats
+from chaoskit._core.compile import kernel
 from chaoskit._core.errors import InputError
 from chaoskit.evaluation.labels import CHAOTIC, REGULAR, STOCHASTIC, UNDECIDED
 
@@ -67,12 +68,9 @@ class Model:
         for layer in (self.first_layer, self.second_layer):
             hidden = np.maximum(hidden @ layer[:, :-1] + layer[:, -1:], 0)
         networks = (hidden @ self.last_layer[:, :-1] + self.last_layer[:, -1:]).mean(axis=0)
-        starts = scores.shape[1] * np.arange(len(scores))[:, None, None]
-        nodes, before = np.tile(self.roots, (len(scores), 1, 1)), None
-        while before is None or (nodes != before).any():
-            above = scores.take(starts + self.tested.take(nodes)) > self.thresholds.take(nodes)
-            nodes, before = self.children.take(2 * nodes + above), nodes
-        return np.stack([networks, self.values[nodes].sum(axis=1, dtype=float)])
+        nodes = self.tested, self.thresholds, self.children, self.values
+        trees = leaf_sums(np.ascontiguousarray(scores, dtype=float), self.roots, *nodes)
+        return np.stack([networks, trees])
 
     def log_odds(self, scores: Floats) -> Floats:
         return np.tensordot(self.weights, self.votes(scores), 1) + self.offsets
@@ -96,6 +94,32 @@ class Model:
                     f"{FORMAT}. Install chaoskit again."
                 )
             return cls(**{field.name: arrays[field.name] for field in fields(cls)})
+
+
+@kernel
+def leaf_sums(
+    scores: Floats,
+    roots: Indices,
+    tested: Indices,
+    thresholds: Floats,
+    children: Indices,
+    values: Floats,
+) -> Floats:
+    """(rows, labels): the values of the leaves that each row reaches, summed over the rounds."""
+    sums, nodes = np.zeros((len(scores), roots.shape[1])), np.empty(len(scores), np.int64)
+    for number in range(len(roots)):
+        for label in range(roots.shape[1]):
+            nodes[:], moved = roots[number, label], True
+            # All rows go down together, so that no step waits for the one before.
+            while moved:
+                moved = False
+                for row in range(len(scores)):
+                    node = nodes[row]
+                    nodes[row] = children[node, int(scores[row, tested[node]] > thresholds[node])]
+                    moved |= nodes[row] != node
+            for row in range(len(scores)):
+                sums[row, label] += values[nodes[row]]
+    return sums
 
 
 @cache

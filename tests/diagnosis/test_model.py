@@ -3,6 +3,8 @@ from importlib.resources import files
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import chaoskit as ck
 from chaoskit.diagnosis.api import examine
@@ -32,6 +34,22 @@ def test_another_format_or_a_pickled_array_is_refused(change, error):
     stream.seek(0)
     with pytest.raises(error, match=r"format 1,|allow_pickle"):
         Model.load(stream)
+
+
+@settings(max_examples=10)
+@given(st.integers(0, 2**32))
+def test_the_trees_vote_as_a_plain_walk_down_each_does(seed):
+    model = shipped_model()
+    scores = np.random.default_rng(seed).normal(size=(3, len(model.names)))
+
+    def leaf(row, node):
+        low, high = model.children[node]
+        if low == node:
+            return float(model.values[node])
+        return leaf(row, high if row[model.tested[node]] > model.thresholds[node] else low)
+
+    plain = [[sum(leaf(row, root) for root in roots) for roots in model.roots.T] for row in scores]
+    assert model.votes(scores)[1] == pytest.approx(np.array(plain))
 
 
 def test_features_that_no_series_has_together_get_no_probabilities():
