@@ -6,6 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import NDArray
 from scipy.signal import lfilter
 
 from benchmarks.accuracy.family import log_uniform
@@ -57,6 +58,16 @@ def channel_count(rng: Generator) -> int:
     return pick(rng, [1] * 17 + [2, 2, 3, 4])
 
 
+def shocks(rng: Generator, n: int) -> Floats:
+    """Independent draws: normal, heavy-tailed, even or one-sided."""
+    kind = rng.random()
+    if kind < 0.55:
+        return rng.standard_normal(n)
+    if kind < 0.7:
+        return rng.standard_t(rng.uniform(2, 6), n)
+    return standardised(rng.random(n) if kind < 0.85 else rng.exponential(size=n))
+
+
 def red_noise(rng: Generator, n: int, memory: float, order: int = 1) -> Floats:
     """Standardised noise that forgets in `memory` samples, and is smoother for a higher order."""
     settle = min(int(4 * memory), 4 * n)
@@ -64,6 +75,12 @@ def red_noise(rng: Generator, n: int, memory: float, order: int = 1) -> Floats:
     for _ in range(order):
         x = lfilter([1], [1, -np.exp(-order / memory)], x)
     return standardised(x[settle:])
+
+
+def around(times: Floats, n: int, reach: int = 1) -> tuple[NDArray[np.intp], Floats]:
+    """For each sample, the `reach` events on either side of it, and the time since each."""
+    nearest = np.searchsorted(times, np.arange(n))[:, None] + np.arange(-reach, reach)
+    return nearest, np.arange(n)[:, None] - times[nearest]
 
 
 def shaped_noise(rng: Generator, n: int, gain: Floats) -> Floats:

@@ -15,6 +15,8 @@ from chaoskit._core.checks import Floats
 from chaoskit._core.compile import kernel
 
 LINEAR, SINE, TANH, ABS, BELL, HILL, EXP, RAMP, ROOT, LORENTZIAN = range(10)
+# Only maps may jump: a twin orbit that fixed steps carry over a jump gives a wrong exponent.
+POSITIVE, LOGARITHM, INVERSE, STEP, FRACTION = range(10, 15)
 _OFFSET, _ESCAPE = 1e-8, 1e5
 # A factor is marked 1 if it ends its term, and this if its coordinate is then renewed.
 _ENDS_TURN = 2
@@ -48,6 +50,8 @@ class Equations:
     #: Coordinates that are angles, and those among them that are the phase of a drive.
     angles: Sequence[int] = ()
     drives: Sequence[int] = ()
+    #: Coordinates that are only a stage of the sum, and are never observed.
+    hidden: Sequence[int] = ()
     #: Whether the coordinates are logarithms of what is observed.
     logarithmic: bool = False
     #: Of a conservative system: the momenta, on which friction may act.
@@ -72,6 +76,22 @@ class Equations:
         self._weights = np.ascontiguousarray(table[:, [5, 6, 8]])
         self._wraps = np.zeros(len(self.start), dtype=np.bool_)
         self._wraps[list(self.angles)] = True
+
+    @property
+    def observable(self) -> list[int]:
+        return [i for i in range(len(self.start)) if i not in (*self.drives, *self.hidden)]
+
+    def present_terms(self) -> list[Term]:
+        """`terms` with the coefficients as they are now, which a search may have changed."""
+        return [(t[0], size, t[2]) for t, size in zip(self.terms, self.coefficients, strict=True)]
+
+    def under_tone(
+        self, target: int, size: float, frequency: float, lever: Sequence[int] = ()
+    ) -> "Equations":
+        """This flow with a sine, times the coordinates in `lever`, added to one equation."""
+        d = len(self.start)
+        terms = [*self.terms, (target, size, [Factor(d, SINE), *lever]), (d, frequency, [ONE])]
+        return Equations(terms, np.r_[self.start, 0], self.dt, angles=[d], drives=[d])
 
     def follow(
         self, skip: int, count: int, drift: Floats | None = None, kicks: Floats | None = None
@@ -128,7 +148,17 @@ def _apply(function: int, u: float) -> float:
         return 1 / (1 + u * u)
     if function == HILL:
         return u / (1 + u**8)
-    return np.exp(u) if function == EXP else min(1.0, max(-1.0, u))
+    if function == EXP:
+        return np.exp(u)
+    if function == RAMP:
+        return min(1.0, max(-1.0, u))
+    if function == POSITIVE:
+        return max(0.0, u)
+    if function == LOGARITHM:
+        return np.log(abs(u) + 1e-300)
+    if function == INVERSE:
+        return u / (u * u + 1e-300)
+    return 1.0 * (u > 0) if function == STEP else u - np.floor(u)
 
 
 @kernel(_nrt=False)

@@ -10,6 +10,7 @@ from scipy.signal import argrelmax
 
 from benchmarks.accuracy.family import log_uniform
 from chaoskit._core.checks import Floats
+from chaoskit.diagnosis.features.peaks import between_samples
 from chaoskit.series.averages import standardised
 from chaoskit.series.spectra import cycle_length, lagged_products, median_cycles, power_spectrum
 from training.draws import MAP_CYCLE, Record, channel_count, length, pick, red_noise, sampling
@@ -42,16 +43,20 @@ def _by_maxima(values: Floats, rng: Generator) -> float:
     return len(values) / max(1, np.median([len(argrelmax(x)[0]) for x in values.T]))
 
 
-def records(family: Family, rng: Generator) -> Iterator[Record]:
+def by_either(values: Floats, rng: Generator) -> float:
+    return pick(rng, (_by_spectrum, _by_maxima, _by_maxima))(values, rng)
+
+
+def records(family: Family, rng: Generator, timing: Timing = _by_spectrum) -> Iterator[Record]:
     """Those of one chaotic system, and of stable relatives with and without noise to drive them."""
     chaotic, stable = search(family, rng)
     if chaotic:
-        yield from _observed(chaotic, rng, 3, "chaotic")
+        yield from _observed(chaotic, rng, 3, "chaotic", timing)
         near = neighbours(chaotic, rng)
         stable = near.get("regular", stable)
-        yield from _observed(near["chaotic"], rng, 2, "chaotic")
+        yield from _observed(near["chaotic"], rng, 2, "chaotic", timing)
     if stable:
-        yield from _observed(stable, rng, 2, "regular")
+        yield from _observed(stable, rng, 2, "regular", timing)
         if not stable.momenta:
             yield from shaken(stable, rng)
     if (parent := stable or chaotic) and not parent.drives:
@@ -73,6 +78,23 @@ def timed_by_maxima(family: Family, rng: Generator) -> Iterator[Record]:
     for system, count, label in ((chaotic, 5, "chaotic"), (stable, 2, "regular")):
         if system:
             yield from _observed(system, rng, count, label, _by_maxima)
+
+
+def sectioned(family: Family, rng: Generator) -> Iterator[Record]:
+    """The heights of a flow's maxima, or the times between them, which make a map."""
+    chaotic, _ = search(family, rng)
+    for label, system in (neighbours(chaotic, rng) if chaotic else {}).items():
+        run = system.follow(4000, 2 * _MOST_STEPS)
+        if not run:
+            continue
+        for x in rng.permutation(moving(system, run[0]).T)[: 2 if label == "chaotic" else 1]:
+            tops = argrelmax(x)[0][: length(rng)]
+            if len(tops) < 200 or exponent_label(run[1][: tops[-1]], tops[-1] / len(tops)) != label:
+                continue
+            times, heights = between_samples(x, tops)
+            values = pick(rng, (heights, np.diff(times)))[:, None]
+            if values.std() > 0.02 * np.abs(values).mean() and lasts(values):
+                yield Record(values, label, MAP_CYCLE)
 
 
 def shaken(stable: Equations, rng: Generator) -> Iterator[Record]:
@@ -104,8 +126,7 @@ def coherence_label(values: Floats, cycle: float) -> str:
 
 
 def _with_terms(system: Equations, terms: list) -> Equations:
-    now = [(t[0], size, t[2]) for t, size in zip(system.terms, system.coefficients, strict=True)]
-    return replace(system, terms=now + terms)
+    return replace(system, terms=system.present_terms() + terms)
 
 
 def _damped(system: Equations, rng: Generator) -> Equations:
@@ -202,7 +223,7 @@ def _kicks(rng: Generator, steps: int, d: int, cycle: float) -> Floats:
 
 def _observe(system: Equations, orbit: Floats, times: Floats, rng: Generator) -> Floats:
     """Coordinates, or mixtures or products of them, at these times."""
-    columns = [i for i in range(orbit.shape[1]) if i not in system.drives]
+    columns = system.observable
     wrapped = rng.random() < (0.1 if system.dt else 0.6)
     turn = pick(rng, (0, np.pi / 2))
 

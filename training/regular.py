@@ -6,7 +6,7 @@ from numpy.random import Generator
 from benchmarks.accuracy.family import log_uniform
 from chaoskit._core.checks import Floats
 from chaoskit.series.averages import standardised
-from training.draws import pick, red_noise
+from training.draws import around, pick, red_noise
 
 # Periods in hours, and sizes in the equilibrium tide: M2, S2, N2, K2, ν2, μ2, L2, K1, O1, P1, Q1.
 _CONSTITUENTS = (
@@ -121,6 +121,17 @@ def torus(rng: Generator, n: int, cycle: float) -> Floats:
     return pick(rng, (x, x, np.tanh(x + rng.normal()), np.abs(x), np.exp(x / 2), np.sin(1.5 * x)))
 
 
+def interleaved(rng: Generator, n: int, cycle: float) -> Floats:
+    """Two unrelated waveforms, of which one adds to, gates, clips or samples the other."""
+    slower = cycle * log_uniform(rng, 1.05, 8)
+    a, b = (waveform(rng, np.arange(n) / period) for period in (cycle, slower))
+    held = a[np.ceil(np.arange(n) // slower * slower).astype(int)]
+    b *= log_uniform(rng, 0.3, 1.5)
+    return pick(
+        rng, (a + b, a + b, a * b, np.maximum(a, b), np.hypot(a, b), np.sign(a - b), held + b)
+    )
+
+
 def seasonal(rng: Generator, n: int, cycle: float) -> Floats:
     """A forced cycle, in coloured noise whose size may follow the season."""
     x = waveform(rng, np.arange(n) / cycle)
@@ -161,11 +172,8 @@ def heartbeat(rng: Generator, n: int, cycle: float) -> Floats:
     )
     beats = cycle * (np.cumsum(1 + change) - 2 - rng.random())
     sizes = 1 + rng.uniform(0, 0.12) * (breath + rng.standard_normal(count) / 2)
-    nearest = np.searchsorted(beats, np.arange(n))[:, None] + np.arange(-1, 1)
-    since, width = (
-        (np.arange(n)[:, None] - beats[nearest]) / cycle,
-        max(0.7 / cycle, log_uniform(rng, 0.01, 0.06)),
-    )
+    nearest, since = around(beats, n)
+    since, width = since / cycle, max(0.7 / cycle, log_uniform(rng, 0.01, 0.06))
     waves = [(1, 0, width), (-rng.uniform(0, 0.7), 2 * width, width)]
     waves += [
         (rng.normal(0, 0.25), rng.uniform(-0.3, 0.45), rng.uniform(0.03, 0.12)) for _ in range(3)
@@ -184,9 +192,8 @@ def pacemaker(rng: Generator, n: int, cycle: float) -> Floats:
     jitter, unevenness = (pick(rng, (0, 1, 1)) * log_uniform(rng, 0.003, 0.06) for _ in range(2))
     slips = jitter * red_noise(rng, count, pick(rng, (0.1, 0.1, log_uniform(rng, 0.5, 5))))
     beats = cycle * (np.cumsum(1 + slips) - 2 - rng.random())
-    nearest = np.searchsorted(beats, np.arange(n))[:, None] + np.arange(-1, 1)
-    since = (np.arange(n)[:, None] - beats[nearest]) / cycle
-    width = max(0.6 / cycle, log_uniform(rng, 0.01, 0.1))
+    nearest, since = around(beats, n)
+    since, width = since / cycle, max(0.6 / cycle, log_uniform(rng, 0.01, 0.1))
     sides = np.abs(since) / width / np.where(since > 0, log_uniform(rng, 0.4, 2.5), 1)
     hump = np.exp(-(((since - rng.uniform(-0.4, 0.4)) / rng.uniform(0.04, 0.2)) ** 2))
     wave = np.exp(-(sides ** pick(rng, (1, 2, 2)))) + pick(rng, (0, rng.normal(0, 0.25))) * hump

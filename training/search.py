@@ -111,10 +111,9 @@ def _fate(system: Equations) -> str | None:
 
 
 def moving(system: Equations, orbit: Floats) -> Floats:
-    """The coordinates other than drives, with the sine of an angle."""
-    columns = [i for i in range(orbit.shape[1]) if i not in system.drives]
+    """The observable coordinates, with the sine of an angle."""
     return np.column_stack(
-        [np.sin(orbit[:, i]) if i in system.angles else orbit[:, i] for i in columns]
+        [np.sin(orbit[:, i]) if i in system.angles else orbit[:, i] for i in system.observable]
     )
 
 

@@ -15,9 +15,18 @@ from chaoskit import surrogates
 from chaoskit._core.checks import Floats
 from chaoskit.series.averages import standardised
 from chaoskit.series.spectra import cycle_length
-from training import diffusions, maps, orbits, regular, stochastic
+from training import diffusions, maps, orbits, recursions, regular, sharp_maps, stochastic
 from training.draws import Record, channel_count, pick, sampling
-from training.flows import attractors, conservative, life, oscillators
+from training.flows import (
+    attractors,
+    cells,
+    circuits,
+    composed,
+    conservative,
+    life,
+    mechanics,
+    oscillators,
+)
 
 Source = Callable[[Generator], Iterator[Record]]
 Signal = Callable[[Generator, int, float], Floats]
@@ -102,6 +111,20 @@ _EQUATIONS = {
     maps.saturating: 4, maps.reversible: 3, maps.generations: 2, maps.forced: 4, maps.bursting: 2,
     maps.twisted: 5, maps.spiral: 6, maps.whirled: 3,
 }  # fmt: skip
+# Their flows are more often sampled by their maxima than by their spectrum.
+_SHARP_EQUATIONS = {
+    sharp_maps.switched: 7, sharp_maps.nested: 4, sharp_maps.rational: 4, sharp_maps.choosing: 5,
+    sharp_maps.swept_jump: 2, sharp_maps.layered: 2, sharp_maps.staged: 2,
+    circuits.scrolls: 3, circuits.quenched: 9, composed.memristive: 7, composed.rocked: 7,
+    circuits.modes: 4, circuits.injected: 4, circuits.rattling: 3,
+    cells.membrane: 6, cells.masses: 3, cells.lagging: 4, cells.reactor: 5, cells.rivals: 1,
+    mechanics.thermostat: 2, mechanics.orbiting: 2, mechanics.spins: 3, mechanics.phases: 4,
+    mechanics.linked: 7,
+}  # fmt: skip
+_SHARP_NOISE = {
+    recursions.refilled: 22, recursions.extremal: 22, recursions.markov: 18,
+    recursions.seasons: 14, recursions.mixed_shocks: 14, recursions.contagious: 10,
+}  # fmt: skip
 _DOUBLING = (
     attractors.saddle_focus, attractors.saddle_focus, attractors.quadratic, attractors.feedback,
     oscillators.driven,
@@ -110,6 +133,14 @@ _TWO_SPEEDS = (
     attractors.two_winged, attractors.integrating, attractors.gyrostat, attractors.fold_hopf,
     attractors.feedback, oscillators.driven, oscillators.driven, oscillators.coupled,
     conservative.potential_well, conservative.rotors, conservative.stirred, life.spiking,
+)  # fmt: skip
+_SHARP_BORDERS = (
+    sharp_maps.switched, sharp_maps.rational, sharp_maps.choosing, sharp_maps.staged,
+    circuits.quenched, circuits.rattling, composed.rocked, cells.reactor, cells.lagging,
+    mechanics.phases, mechanics.linked,
+)  # fmt: skip
+_SPIKY = (
+    attractors.saddle_focus, attractors.quadratic, life.outbreaks, life.reactions, life.populations,
 )  # fmt: skip
 _BANDED = (maps.spiral, maps.polynomial, maps.folded, attractors.gyrostat, life.outbreaks)
 _REGULAR = {
@@ -133,20 +164,31 @@ _CLOSE_UPS = {
 #: By name: the source, and how many systems it gives to each round.
 SOURCES: dict[str, tuple[Source, int]] = {
     **{f.__name__: (partial(orbits.records, f), count) for f, count in _EQUATIONS.items()},
+    **{
+        f.__name__: (partial(orbits.records, f, timing=orbits.by_either), count)
+        for f, count in _SHARP_EQUATIONS.items()
+    },
     **{f.__name__: (partial(_built, f, "regular"), count) for f, count in _REGULAR.items()},
     **{f.__name__: (partial(_built, f, "stochastic"), count) for f, count in _STOCHASTIC.items()},
     # Apart from the rest, which `_brief` draws from: a brief record holds too few of their events.
+    **{f.__name__: (partial(_built, f, "stochastic"), count) for f, count in _SHARP_NOISE.items()},
     "spike_train": (partial(_built, stochastic.spike_train, "stochastic"), 16),
     "tide": (partial(_built, regular.tide, "regular"), 24),
+    "interleaved": (partial(_built, regular.interleaved, "regular"), 14),
     "bursts": (partial(_built, regular.bursts, "regular"), 14),
     "pacemaker": (partial(_built, regular.pacemaker, "regular"), 60),
     "particle": (lambda rng: orbits.shaken(oscillators.particle(rng), rng), 24),
+    "loose": (lambda rng: orbits.shaken(circuits.loose(rng), rng), 14),
     "wells": (lambda rng: orbits.shaken(oscillators.wells(rng), rng), 16),
     "landscape": (partial(_built, diffusions.landscape, "stochastic"), 44),
     "clustered": (partial(_built, diffusions.clustered, "stochastic"), 28),
     "border": (lambda rng: orbits.at_the_border(pick(rng, _DOUBLING), rng), 22),
     "bands": (lambda rng: orbits.at_the_border(pick(rng, _BANDED), rng), 10),
     "maxima": (lambda rng: orbits.timed_by_maxima(pick(rng, _TWO_SPEEDS), rng), 20),
+    "sharp_border": (lambda rng: orbits.at_the_border(pick(rng, _SHARP_BORDERS), rng), 12),
+    "spiky": (lambda rng: orbits.timed_by_maxima(pick(rng, _SPIKY), rng), 10),
+    "sections": (lambda rng: orbits.sectioned(pick(rng, _DOUBLING), rng), 10),
+    "pairs": (lambda rng: orbits.records(composed.pairs(rng), rng, orbits.by_either), 4),
     "few_cycles": (_few_cycles, 24),
     "few_beats": (_few_beats, 36),
     "jolted": (lambda rng: orbits.jolted(pick(rng, (maps.folded, maps.saturating)), rng), 36),

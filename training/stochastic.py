@@ -8,19 +8,10 @@ from benchmarks.accuracy.family import log_uniform
 from chaoskit._core.checks import Floats
 from chaoskit._core.compile import kernel
 from chaoskit.series.averages import standardised
-from training.draws import frequencies, pick, red_noise, shaped_noise
+from training.draws import around, frequencies, pick, red_noise, shaped_noise, shocks
 from training.regular import jittered
 
 _SETTLE = 300
-
-
-def _shocks(rng: Generator, n: int) -> Floats:
-    kind = rng.random()
-    if kind < 0.55:
-        return rng.standard_normal(n)
-    if kind < 0.7:
-        return rng.standard_t(rng.uniform(2, 6), n)
-    return standardised(rng.random(n) if kind < 0.85 else rng.exponential(size=n))
 
 
 def _bent(rng: Generator, x: Floats) -> Floats:
@@ -48,13 +39,13 @@ def independent(rng: Generator, n: int, cycle: float) -> Floats:
     wander = pick(rng, (0, log_uniform(rng, 0.05, 1.5))) * red_noise(rng, n, log_uniform(rng, 3, n))
     if rng.random() < 0.25:
         return 1.0 * rng.poisson(log_uniform(rng, 0.3, 30) * np.exp(wander))
-    return _shocks(rng, n) + wander
+    return shocks(rng, n) + wander
 
 
 def hiss(rng: Generator, n: int, cycle: float) -> Floats:
     """An instrument's own noise: nearly white, perhaps differenced, over a little flicker."""
     zeros = [1, rng.uniform(-1, 0.7), pick(rng, (0, rng.normal(0, 0.3)))]
-    x = standardised(lfilter(zeros, [1, pick(rng, (0, rng.uniform(-0.6, 0.6)))], _shocks(rng, n)))
+    x = standardised(lfilter(zeros, [1, pick(rng, (0, rng.uniform(-0.6, 0.6)))], shocks(rng, n)))
     flicker = shaped_noise(rng, n, frequencies(n) ** -rng.uniform(0.4, 1))
     return x + pick(rng, (0, log_uniform(rng, 0.05, 0.8))) * flicker
 
@@ -76,7 +67,7 @@ def last_bits(rng: Generator, n: int, cycle: float) -> Floats:
 
 def autoregressive(rng: Generator, n: int, cycle: float) -> Floats:
     """Random poles and zeros. A resonance forgets in a few cycles, and in 1/15 of the record."""
-    x = _shocks(rng, n + _SETTLE)
+    x = shocks(rng, n + _SETTLE)
     for k in range(rng.integers(1, 4)):
         period = max(2.1, cycle * log_uniform(rng, 0.3, 3)) if k else cycle
         r = np.exp(-1 / min(period * log_uniform(rng, 0.15, 6), n / 15))
@@ -101,7 +92,7 @@ def band_limited(rng: Generator, n: int, cycle: float) -> Floats:
     """Noise as smooth as any flow: sea waves, or whatever passed a steep filter."""
     if rng.random() < 0.4:
         sections = butter(rng.integers(2, 9), min(0.9, 2 / cycle), output="sos")
-        return _bent(rng, sosfilt(sections, _shocks(rng, n + int(5 * cycle)))[-n:])
+        return _bent(rng, sosfilt(sections, shocks(rng, n + int(5 * cycle)))[-n:])
     f, gain = frequencies(n) * cycle, 0.0
     for k in range(pick(rng, (1, 1, 2, 3))):
         width = max(log_uniform(rng, 0.06, 0.7), 5 * cycle / n)
@@ -116,20 +107,20 @@ def volatile(rng: Generator, n: int, cycle: float) -> Floats:
     size = np.exp(rng.uniform(0.1, 0.9) * red_noise(rng, n, log_uniform(rng, 3, n / 4)))
     if rng.random() < 0.4:
         return size * standardised(pick(rng, (autoregressive, band_limited))(rng, n, cycle))
-    returns = size * _shocks(rng, n)
+    returns = size * shocks(rng, n)
     walk = standardised(np.cumsum(returns + returns.std() * rng.normal(0, 0.05)))
     return pick(rng, (returns, walk, np.exp(walk * rng.uniform(0.1, 0.8))))
 
 
 @kernel
-def _nonlinear_recursion(w: Floats, sharpness: float, shocks: Floats) -> Floats:
-    x = np.zeros(len(shocks))
+def _nonlinear_recursion(w: Floats, sharpness: float, e: Floats) -> Floats:
+    x = np.zeros(len(e))
     for t in range(2, len(x)):
         a, b = x[t - 1], x[t - 2]
         side = np.tanh(sharpness * (w[0] * a + w[1] * b))
         mean = (w[2] + w[3] * side) * a + (w[4] + w[5] * side) * b + w[6] * side
-        bilinear = w[7] * a * shocks[t - 1] + w[8] * shocks[t - 1] * shocks[t - 2]
-        x[t] = min(50.0, max(-50.0, mean + bilinear + w[9] * a * np.exp(-a * a))) + shocks[t]
+        bilinear = w[7] * a * e[t - 1] + w[8] * e[t - 1] * e[t - 2]
+        x[t] = min(50.0, max(-50.0, mean + bilinear + w[9] * a * np.exp(-a * a))) + e[t]
     return x
 
 
@@ -139,7 +130,7 @@ def nonlinear_autoregressive(rng: Generator, n: int, cycle: float) -> Floats:
         weights = rng.normal(size=10) * [1, 1, 0.5, 0.4, 0.3, 0.3, 1.2, 0.4, 0.7, 1.2]
         weights[3:] *= rng.random(7) < 0.45
         x = _nonlinear_recursion(
-            weights, log_uniform(rng, 1, 30), rng.uniform(0.4, 1) * _shocks(rng, n + _SETTLE)
+            weights, log_uniform(rng, 1, 30), rng.uniform(0.4, 1) * shocks(rng, n + _SETTLE)
         )
         if x.std() < 3:
             return x[_SETTLE:]
@@ -185,8 +176,7 @@ def spike_train(rng: Generator, n: int, cycle: float) -> Floats:
     dead, order = rng.uniform(0.1, 0.6), pick(rng, (1, 1, 2, 4))
     waits = dead + (1 - dead) * rng.gamma(order, 1 / order, int(n / cycle / dead) + 9)
     times = cycle * (np.cumsum(waits) - waits[:2].sum())
-    nearest = np.searchsorted(times, np.arange(n))[:, None] + np.arange(-2, 2)
-    since = (np.arange(n)[:, None] - times[nearest]) / max(1, cycle * log_uniform(rng, 0.03, 0.15))
+    since = around(times, n, 2)[1] / max(1, cycle * log_uniform(rng, 0.03, 0.15))
     rebound = pick(rng, (0, rng.uniform(-0.7, 0.3))) * np.exp(
         -((since / rng.uniform(1, 3) - 1) ** 2)
     )
@@ -224,8 +214,8 @@ def bounded(rng: Generator, n: int, cycle: float) -> Floats:
     """Noise with sharp edges: a walk on a circle or between walls, or a filter of a few values."""
     kind = rng.random()
     if kind < 0.25:
-        shocks = rng.choice(rng.normal(size=rng.integers(2, 5)), n)
-        return lfilter([1], [1, -rng.uniform(-0.7, 0.8)], shocks)
+        symbols = rng.choice(rng.normal(size=rng.integers(2, 5)), n)
+        return lfilter([1], [1, -rng.uniform(-0.7, 0.8)], symbols)
     steps = log_uniform(rng, 0.04, 1.5) * rng.standard_normal(n) + pick(rng, (0, rng.random()))
     turns = np.cumsum(steps if kind < 0.7 else rng.random(n)) % 1
     return pick(rng, (turns, turns, np.abs(turns - 0.5), np.sin(2 * np.pi * turns)))

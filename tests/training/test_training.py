@@ -11,9 +11,9 @@ from chaoskit.diagnosis.clean import clean
 from chaoskit.diagnosis.features.measurements import measure_stretch
 from chaoskit.diagnosis.model import LABELS, Model
 from tests.classify.series import henon
-from training import dataset, diffusions, fitting, maps, stochastic
+from training import dataset, diffusions, fitting, maps, sharp_maps, stochastic
 from training import equations as eq
-from training.flows import attractors, conservative, life, oscillators
+from training.flows import attractors, circuits, conservative, life, mechanics, oscillators
 from training.search import exponent_label, search
 from training.sources import SOURCES, SUITE
 
@@ -28,6 +28,11 @@ PLAIN = {
     eq.RAMP: lambda u: np.clip(u, -1, 1),
     eq.ROOT: lambda u: abs(u) ** 0.5,
     eq.LORENTZIAN: lambda u: 1 / (1 + u * u),
+    eq.POSITIVE: lambda u: max(u, 0),
+    eq.LOGARITHM: lambda u: np.log(abs(u)),
+    eq.INVERSE: lambda u: 1 / u,
+    eq.STEP: lambda u: u > 0,
+    eq.FRACTION: lambda u: u % 1,
 }
 FAMILIES = [
     attractors.feedback,
@@ -40,6 +45,9 @@ FAMILIES = [
     maps.reversible,
     maps.twisted,
     maps.whirled,
+    sharp_maps.switched,
+    sharp_maps.rational,
+    circuits.rattling,
 ]
 
 
@@ -118,6 +126,24 @@ def test_hamiltons_equations_keep_the_energy():
     a, b, u, v = eq.Equations(terms, np.array([1, 0, 0.3, 0.5]), 0.02).follow(0, 1000)[0].T
     assert np.ptp(u) > 0.5
     assert np.ptp(u * u / 2 + v * v + (0.4 * u * v + 1) * np.sin(a - b)) < 1e-6
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_tops_keep_their_length(seed):
+    orbit = mechanics.spins(np.random.default_rng(seed)).follow(0, 100)[0][:, :3]
+    assert np.ptp(orbit) > 0.1
+    assert np.ptp(np.linalg.norm(orbit, axis=1)) < 1e-3
+
+
+def test_a_shift_with_a_jump_has_the_logarithm_of_its_slope_as_exponent():
+    shift = eq.Equations([(0, 1.0, [eq.Factor(0, eq.FRACTION, 2.7, 0.1)])], np.array([0.3]))
+    assert np.diff(shift.follow(10, 200)[1]) == pytest.approx(np.log(2.7), abs=1e-4)
+
+
+def test_the_continued_fraction_map_has_levys_exponent():
+    terms = [(0, 1.0, [eq.Factor(1, eq.INVERSE)]), (1, 1.0, [eq.Factor(0, eq.FRACTION)])]
+    growth = eq.Equations(terms, np.array([0, np.pi - 3]), in_turn=True).follow(10, 5000)[1]
+    assert np.diff(growth).mean() == pytest.approx(np.pi**2 / (6 * np.log(2)), rel=0.05)
 
 
 @pytest.mark.parametrize("name", [name for name in SOURCES if name != SUITE])
