@@ -22,7 +22,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         description="Make the training set, and fit the verdict to it."
     )
-    parser.add_argument("--rounds", type=int, default=ROUNDS, help="of about 2,300 series each")
+    parser.add_argument("--rounds", type=int, default=ROUNDS, help="of about 3,300 series each")
     parser.add_argument(
         "--folder",
         type=Path,
@@ -32,7 +32,7 @@ def main() -> None:
     parser.add_argument(
         "--output", type=Path, default=_ROOT / "chaoskit" / "diagnosis" / "model.npz"
     )
-    parser.add_argument("--n-jobs", type=int, default=-1, help="processes that make series")
+    parser.add_argument("--n-jobs", type=int, default=-1, help="processes")
     options = parser.parse_args()
     tasks = [
         delayed(part)(options.folder, name, k) for k in range(options.rounds) for name in SOURCES
@@ -40,7 +40,7 @@ def main() -> None:
     parts = Parallel(options.n_jobs, verbose=1)(tasks)
     table = pd.concat([rows for rows in parts if len(rows)], ignore_index=True)
     table = without_hidden_chaos(table)
-    model = fit(table)
+    model = fit(table, n_jobs=options.n_jobs)
     with atomic_path(options.output) as temporary, temporary.open("wb") as stream:
         model.save(stream)
     print(summary(model, table))

@@ -6,6 +6,7 @@ from dataclasses import fields, replace
 
 import numpy as np
 import pandas as pd
+from joblib import Parallel, delayed
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.special import log_softmax, ndtr, ndtri
@@ -15,7 +16,7 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.neural_network import MLPClassifier
 
 from chaoskit._core.checks import Floats
-from chaoskit.diagnosis.model import LABELS, Model
+from chaoskit.diagnosis.model import HALVED, LABELS, Model
 from training.sources import SUITE
 
 #: Of each of `LABELS`. Before a record is seen, chaos is as likely as not.
@@ -24,7 +25,7 @@ _KNOTS, _EXAMPLES, _CENTRES = 48, 16, 200
 _HIDDEN = (160, 64)
 # Noise on the normal scores and dropout of a share of them, drawn anew for each pass, keep a
 # network from learning single series.
-_BLUR, _DROPOUT = 0.1, 0.12
+_BLUR, _DROPOUT = 0.1, 0.15
 # A record is unfamiliar this far beyond the distance that holds 99.9% of held-out series.
 _MARGIN = 1.1
 
@@ -38,7 +39,9 @@ def held_out(table: pd.DataFrame) -> NDArray[np.bool_]:
     )
 
 
-def fit(table: pd.DataFrame, *, networks: int = 4, passes: int = 40, rounds: int = 360) -> Model:
+def fit(
+    table: pd.DataFrame, *, networks: int = 5, passes: int = 36, rounds: int = 640, n_jobs: int = 1
+) -> Model:
     """A calibrated model. Its features are the columns with a dot in their names."""
     names = np.array([name for name in table if "." in name])
     values, y = table[names].to_numpy(float), table["label"].map(LABELS.index).to_numpy()
@@ -48,13 +51,15 @@ def fit(table: pd.DataFrame, *, networks: int = 4, passes: int = 40, rounds: int
     scores = model.scores(values)
     X, known = scores[~spare], y[~spare]
     clusters = MiniBatchKMeans(min(_CENTRES, len(X) // 10), n_init=1, random_state=0).fit(X)
+    fitted = Parallel(n_jobs)(delayed(fit_network)(X, known, passes, k) for k in range(networks))
     model = replace(
         model,
-        **network_arrays([fit_network(X, known, passes, seed) for seed in range(networks)]),
+        **network_arrays(fitted),
         **tree_arrays(fit_trees(X, known, rounds)),
         examples=np.float32([rng.choice(X[known == k], _EXAMPLES) for k in range(len(LABELS))]),
         centres=np.float32(clusters.cluster_centers_),
     )
+    model = replace(model, **{name: _rounded(getattr(model, name)) for name in HALVED})
     return replace(
         model,
         **_calibration(model.votes(scores[spare]), y[spare]),
@@ -66,7 +71,7 @@ def fit_network(X: Floats, y: NDArray[np.intp], passes: int, seed: int) -> MLPCl
     """Its weights are the mean of those after each of the last quarter of the passes."""
     network = MLPClassifier(
         _HIDDEN,
-        alpha=0.2,
+        alpha=0.12,
         batch_size=min(256, len(X)),
         learning_rate_init=0.002,
         random_state=np.random.RandomState(seed),
@@ -88,12 +93,12 @@ def fit_trees(X: Floats, y: NDArray[np.intp], rounds: int) -> HistGradientBoosti
     options = {
         "max_depth": 8,
         "max_leaf_nodes": 32,
-        "max_features": 0.2,
+        "max_features": 0.12,
         "max_bins": 63,
         "l2_regularization": 3.0,
     }
     trees = HistGradientBoostingClassifier(
-        max_iter=rounds, learning_rate=0.08, early_stopping=False, random_state=0, **options
+        max_iter=rounds, learning_rate=0.06, early_stopping=False, random_state=0, **options
     )
     return trees.fit(X, y)
 
@@ -125,6 +130,11 @@ def tree_arrays(boosted: HistGradientBoostingClassifier) -> dict[str, np.ndarray
         "children": np.int32(np.column_stack(children)),
         "values": np.float32(values),
     }
+
+
+def _rounded(values: Floats) -> Floats:
+    """As they will be read back from the file."""
+    return values.astype(np.float16).astype(np.float32)
 
 
 def _knots(values: Floats) -> dict[str, Floats]:

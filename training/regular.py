@@ -2,6 +2,7 @@
 
 import numpy as np
 from numpy.random import Generator
+from scipy.signal import lfilter, sawtooth, square
 
 from benchmarks.accuracy.family import log_uniform
 from chaoskit._core.checks import Floats
@@ -214,6 +215,43 @@ def rotation(rng: Generator, n: int, cycle: float) -> Floats:
 def wandering(rng: Generator, n: int, cycle: float) -> Floats:
     """A voice, a heartbeat or a machine: the period wanders by under 6% a cycle."""
     return jittered(rng, n, cycle, log_uniform(rng, 0.002, 0.06))
+
+
+def _slipping_turns(rng: Generator, n: int, cycle: float) -> Floats:
+    """The phase of a clock that draws each period anew, within 5%."""
+    periods = cycle * (
+        1 + log_uniform(rng, 0.003, 0.05) * rng.standard_normal(int(n / cycle * 1.2) + 9)
+    )
+    return np.interp(np.arange(n), np.cumsum(periods) - periods[0], np.arange(len(periods)))
+
+
+def slipping(rng: Generator, n: int, cycle: float) -> Floats:
+    """A sine, a square, a ramp or any other waveform on such a clock, perhaps through a lag."""
+    turns = _slipping_turns(rng, n, cycle)
+    angle = 2 * np.pi * (turns + pick(rng, (0, rng.random())))
+    plain = (
+        np.sin(angle),
+        square(angle, pick(rng, (0.5, rng.uniform(0.2, 0.8)))),
+        sawtooth(angle, rng.random()),
+    )
+    x = pick(rng, (*plain, waveform(rng, turns), waveform(rng, turns)))
+    sizes = 1 + pick(rng, (0, 0, rng.uniform(0, 0.1))) * rng.standard_normal(int(turns[-1]) + 1)
+    return lfilter([1], [1, -pick(rng, (0, rng.uniform(0.2, 0.8)))], x * sizes[turns.astype(int)])
+
+
+def knocking(rng: Generator, n: int, cycle: float) -> Floats:
+    """Blows on such a clock, which a load modulates and a structure rings to: a worn machine."""
+    cycle = min(max(cycle, log_uniform(rng, 8, 100)), n / 14)
+    blows = np.diff(np.floor(_slipping_turns(rng, n, cycle)), prepend=0)
+    x = blows * (
+        1 + pick(rng, (0, 1, 1)) * rng.random() * _tone(rng, n, cycle * rng.uniform(2, 12))
+    )
+    for _ in range(pick(rng, (1, 1, 2))):
+        r = np.exp(-1 / max(1.5, cycle * log_uniform(rng, 0.04, 0.5)))
+        x = lfilter(
+            [1], [1, -2 * r * np.cos(2 * np.pi / log_uniform(rng, 2.5, cycle / 2)), r * r], x
+        )
+    return x
 
 
 def bursts(rng: Generator, n: int, cycle: float) -> Floats:

@@ -24,6 +24,8 @@ LABELS = (REGULAR, CHAOTIC, STOCHASTIC)
 NEEDED = {REGULAR: 0.5, CHAOTIC: 0.55, STOCHASTIC: 0.5}
 #: The normal score of a feature that could not be measured: below all that could.
 MISSING = -3.0
+#: The arrays that the file holds in half precision.
+HALVED = ("first_layer", "second_layer", "last_layer", "values", "examples", "centres")
 
 Indices = NDArray[np.integer[Any]]
 
@@ -83,7 +85,8 @@ class Model:
         )
 
     def save(self, stream: IO[bytes]) -> None:
-        np.savez_compressed(stream, format=FORMAT, **vars(self))
+        halves = {name: getattr(self, name).astype(np.float16) for name in HALVED}
+        np.savez_compressed(stream, format=FORMAT, **vars(self) | halves)
 
     @classmethod
     def load(cls, stream: IO[bytes]) -> "Model":
@@ -93,7 +96,8 @@ class Model:
                     f"The verdict's model has format {found}, and this chaoskit reads format "
                     f"{FORMAT}. Install chaoskit again."
                 )
-            return cls(**{field.name: arrays[field.name] for field in fields(cls)})
+            stored = {field.name: arrays[field.name] for field in fields(cls)}
+        return cls(**stored | {name: stored[name].astype(np.float32) for name in HALVED})
 
 
 @kernel

@@ -193,6 +193,25 @@ def _return_map(m: Measurements, duration: Duration) -> str:
     return f"A return map forecasts its next peak with {ratio:.0%} of a straight line's error."
 
 
+def _events(m: Measurements, duration: Duration) -> str:
+    found = m.events
+    if math.isnan(found.next_error[0]):
+        return f"Only {found.count[0]:.0f} of its maxima stand clear of its noise."
+    return (
+        f"The waits between its prominent maxima vary by {found.wait_spread[0]:.0%}, and like "
+        "maxima forecast the next one's height, trough or wait with, at best, "
+        f"{found.error_ratio[0]:.0%} of a straight line's error."
+    )
+
+
+def _octaves(m: Measurements, duration: Duration) -> str:
+    found = m.octaves
+    return (
+        f"Its octaves keep in phase with a coherence of up to {max(found.locking):.2f}, and their "
+        f"envelopes correlate by up to {max(found.together):.2f}."
+    )
+
+
 def _section(m: Measurements, duration: Duration) -> str:
     if math.isnan((found := m.section).cycles):
         return "It has too few cycles to compare their shapes."
@@ -240,6 +259,8 @@ FINDINGS = {
     "repetition": _repetition,
     "peaks": _peaks,
     "return_map": _return_map,
+    "events": _events,
+    "octaves": _octaves,
     "section": _section,
     "successive": _successive,
     "waveform": _waveform,

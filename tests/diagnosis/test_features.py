@@ -6,8 +6,10 @@ from scipy.spatial.distance import cdist
 
 from chaoskit.diagnosis.clean import clean
 from chaoskit.diagnosis.features.close_returns import SPAN, measure_close_returns
+from chaoskit.diagnosis.features.events import left_out_errors, measure_events
 from chaoskit.diagnosis.features.horizons import HORIZONS, nearest_states
 from chaoskit.diagnosis.features.measurements import measure_stretch
+from chaoskit.diagnosis.features.octaves import measure_octaves
 from chaoskit.diagnosis.features.section import cycle_waveforms
 from chaoskit.diagnosis.features.successive import dependence
 from chaoskit.diagnosis.shapes import beat_count, swing_count
@@ -131,6 +133,71 @@ def test_a_wandering_clock_parts_along_the_flow_and_a_wandering_size_does_not():
     swell = close_returns((1 + wander) * tone(3000, 10.3))
     assert clock.along_flow[2] > 0.8 > 0.3 > swell.along_flow[2]
     assert swell.in_size[0] > 2 * clock.in_size[0]
+
+
+@given(st.integers(0, 2**32), st.integers(1, 4))
+def test_left_out_errors_match_a_new_fit_without_each_row(seed, dim):
+    rng = np.random.default_rng(seed)
+    states, targets, misses = rng.normal(size=(16, dim)), rng.normal(size=(16, 2)), []
+    for row in range(16):
+        X, Y = np.delete(states, row, axis=0), np.delete(targets, row, axis=0)
+        analogues = Y[cdist(states[[row]], X)[0].argsort()[:2]].mean(axis=0)
+        line = np.r_[states[row], 1] @ np.linalg.lstsq(np.c_[X, np.ones(15)], Y)[0]
+        misses.append(targets[row] - [analogues, line])
+    expected = np.sqrt(np.square(misses).mean(axis=0))
+    assert left_out_errors(states, targets) == pytest.approx(expected, abs=2e-3)
+
+
+def spike_events(waits):
+    times = np.cumsum(waits)
+    x = noisy(np.exp(-(((np.arange(times[-1] + 9)[:, None] - times) / 2) ** 2)).sum(axis=1), 0.1)
+    return measure_events(x / x.std(), 12, noise_share=0.01)
+
+
+def test_each_wait_sets_the_next_between_chaotic_spikes_and_not_once_they_are_shuffled():
+    waits = 15 + 30 * logistic(4, 300)
+    chaotic, shuffled = (
+        spike_events(waits),
+        spike_events(np.random.default_rng(0).permutation(waits)),
+    )
+    assert chaotic.count[1] == shuffled.count[1] == 300
+    # The arcsine law has a variance of 1/8.
+    assert chaotic.wait_spread[1] == pytest.approx(8**-0.5, rel=0.05)
+    assert chaotic.error_ratio[9] < 0.1
+    # The mean of 8 unrelated analogues adds 1/8 to the variance.
+    assert shuffled.next_error[5] == pytest.approx((1 + 1 / 8) ** 0.5, abs=0.08)
+
+
+def test_too_few_maxima_are_counted_and_not_forecast():
+    found = spike_events(np.full(9, 30))
+    assert found.count[1] == 9
+    assert np.isnan(found.error[6:] + found.parting[5:]).all()
+
+
+def test_the_octaves_of_gaussian_noise_are_steady_to_pi_over_4_and_unlocked():
+    found = measure_octaves(noise(4000), 16)
+    assert found.steadiness == pytest.approx([np.pi / 4] * 5, abs=0.06)
+    # Three standard errors, for the 200 or more independent values in each of the upper bands.
+    assert max(found.locking[2:] + found.gating[2:]) < 3 / 200**0.5
+
+
+@pytest.mark.parametrize(("shift", "asymmetry"), [(0, 0), (np.pi / 2, 1)])
+def test_an_overtone_is_locked_and_its_phase_tells_whether_time_can_be_reversed(shift, asymmetry):
+    phase = 2 * np.pi * np.arange(4000) / 20
+    found = measure_octaves(np.cos(phase) + np.cos(2 * phase + shift), 20)
+    # The fundamental leaks into the overtone's band, at a gain of 0.36.
+    assert found.locking[3] == pytest.approx(1 / np.hypot(1, 0.36), abs=0.02)
+    assert found.locking_asymmetry[3] == pytest.approx(asymmetry, abs=0.08)
+
+
+def test_a_swing_that_grows_slowly_and_collapses_has_a_negative_skewness():
+    x = modulated(1.0 + np.arange(200) % 10)
+    assert (
+        measure_octaves(x, 20).growth_skewness[0]
+        < -1
+        < 1
+        < measure_octaves(x[::-1], 20).growth_skewness[0]
+    )
 
 
 @pytest.mark.parametrize("share", [0, 0.3])

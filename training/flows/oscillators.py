@@ -50,6 +50,11 @@ def particle(rng: Generator) -> Equations:
     return Equations(terms, rng.normal(0, 0.7, 2), 0.1)
 
 
+def self_sustained(rng: Generator) -> Equations:
+    """A limit cycle in the plane."""
+    return Equations(_oscillator(rng, 0, self_sustained=True), rng.normal(0, 0.7, 2), 0.1)
+
+
 def wells(rng: Generator) -> Equations:
     """A damped particle in a spring that ripples, or that is stiff on one side."""
     ripple: Term = (1, signed(rng, 0.5, 1.5), [Factor(0, SINE, rng.uniform(1.5, 4), rng.normal())])

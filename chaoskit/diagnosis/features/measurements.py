@@ -6,8 +6,10 @@ import numpy as np
 
 from chaoskit.diagnosis.clean import Cleaned
 from chaoskit.diagnosis.features.close_returns import CloseReturns, measure_close_returns
+from chaoskit.diagnosis.features.events import Events, measure_events
 from chaoskit.diagnosis.features.forecast import Forecast, Lyapunov, Sampling, measure_forecast
 from chaoskit.diagnosis.features.horizons import LinearFilter, Neighbours, measure_horizons
+from chaoskit.diagnosis.features.octaves import Octaves, measure_octaves
 from chaoskit.diagnosis.features.peaks import Peaks, ReturnMap, measure_peaks
 from chaoskit.diagnosis.features.recurrence import (
     Embedding,
@@ -26,7 +28,7 @@ from chaoskit.series.spectra import cycle_length, median_cycles, power_spectrum
 GROUPS = (
     "extent", "forecast", "lyapunov", "neighbours", "linear", "recurrence", "spectrum",
     "repetition", "peaks", "return_map", "section", "successive", "waveform", "noise",
-    "close_returns",
+    "close_returns", "events", "octaves",
 )  # fmt: skip
 
 
@@ -85,6 +87,8 @@ class Measurements:
     waveform: Waveform
     noise: Noise
     close_returns: CloseReturns
+    events: Events
+    octaves: Octaves
 
     def features(self) -> dict[str, float]:
         """By name, as "forecast.error" or "neighbours.growth.2". NaN is what could not be had."""
@@ -144,4 +148,6 @@ def measure_stretch(cleaned: Cleaned) -> Measurements:
         measure_waveform(channel, step, cycle),
         Noise(*errors, unevenness, (linear.error[0] / floor, linear.error[-2] / floor)),
         measure_close_returns(exact, step, spectrum.noise_share),
+        measure_events(exact[:, sampling.channel], cycle, spectrum.noise_share),
+        measure_octaves(exact[:, sampling.channel], cycle),
     )
