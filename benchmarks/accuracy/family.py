@@ -26,6 +26,11 @@ class Family:
         return np.asarray(self.make(rng, n), dtype=float)
 
 
+def built(truth: str, make: Callable, name: str | None = None, **options: bool) -> Family:
+    """A family of constructed signals, named after its function unless a name is given."""
+    return Family(name or make.__name__.replace("_", "-"), truth, make, **options)
+
+
 def of_kind(kind: str, families: list[Family]) -> list[Family]:
     return [replace(family, kind=kind) for family in families]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from math import exp
 
 from benchmarks.accuracy.named_orbits import named
 
@@ -14,6 +15,10 @@ chaotic, regular = partial(named, "chaotic"), partial(named, "regular")
 def saturated(x: float) -> float:
     """x, held between -1 and 1."""
     return (abs(x + 1) - abs(x - 1)) / 2
+
+
+def sigmoid(x: float) -> float:
+    return 1 / (1 + exp(-x))
 
 
 def hill(x: float, half: float, power: int = 1) -> float:

@@ -5,7 +5,7 @@ from math import pi
 
 from benchmarks.accuracy import equations as eq
 from benchmarks.accuracy import impostors, signals
-from benchmarks.accuracy.family import Family
+from benchmarks.accuracy.family import built
 from benchmarks.accuracy.orbits import deterministic
 
 UNIT, SMALL, ANGLE = (0.1, 0.9), (0.01, 0.1), (0, 2 * pi)
@@ -22,11 +22,7 @@ def _regular(name, *arguments, **options):
     return deterministic(name, "regular", *arguments, **options)
 
 
-def _built(truth, make, name=None, **options):
-    return Family(name or make.__name__.replace("_", "-"), truth, make, **options)
-
-
-_wave, _random = partial(_built, "regular"), partial(_built, "stochastic")
+_wave, _random = partial(built, "regular"), partial(built, "stochastic")
 _flow = {"start": [UNIT] * 3, "observe": 3}
 _spiral = {"start": [UNIT] * 3, "observe": 2, "cycle": 6}
 _duffing = {"start": [UNIT, UNIT, 0], "observe": 2, "cycle": 5.5}
@@ -116,7 +112,7 @@ FAMILIES = CHAOTIC + REGULAR + STOCHASTIC
 
 # These count towards false alarms only.
 IMPOSTORS = [
-    _built("not chaotic", make)
+    built("not chaotic", make)
     for make in (
         impostors.shaken_van_der_pol,
         impostors.shaken_logistic,

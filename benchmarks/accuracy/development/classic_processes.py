@@ -7,7 +7,7 @@ from scipy.signal import fftconvolve, lfilter
 from scipy.special import ellipj, ellipk
 
 from benchmarks.accuracy.driven import langevin, recursion
-from benchmarks.accuracy.family import Family, samples_per_cycle
+from benchmarks.accuracy.family import Family, built, samples_per_cycle
 
 
 def _turns(rng, n):
@@ -146,6 +146,6 @@ _RANDOM |= {
     )
 }
 FAMILIES = [Family(name, "stochastic", make, held_out=True) for name, make in _RANDOM.items()] + [
-    Family(make.__name__.replace("_", "-"), "regular", make, held_out=True)
+    built("regular", make, held_out=True)
     for make in (cnoidal, epicycles, eclipsing_binary, rectified_mains)
 ]

@@ -1,42 +1,45 @@
-"""Delay equations, which chaoskit's integrator does not take, stepped with their past as state."""
+"""Delay equations."""
 
-from collections.abc import Callable
-from math import exp, sin
+from math import exp, sin, tanh
 
-import numba
 import numpy as np
 
-from benchmarks.accuracy.family import Family
+from benchmarks.accuracy.delay_orbits import delayed
 from benchmarks.accuracy.orbits import deterministic
 
-_STEPS_PER_DELAY = 60
+_ROUND_TRIP_STEPS, _TIME_STEP = 250, 2
 
 
-def delayed(
-    truth: str, name: str, rate: Callable[[float, float], float], delay: float, cycle: float
-) -> Family:
-    """dx/dt = rate(x(t), x(t - delay)), by Heun's method. Maxima come about `cycle` apart."""
-    compiled, dt = numba.njit(rate), delay / _STEPS_PER_DELAY
+def lang_kobayashi(state: np.ndarray, _: np.ndarray) -> np.ndarray:
+    """One step of Heun's method for a diode laser before a mirror, in photon lifetimes.
 
-    def step(past: np.ndarray, _: np.ndarray) -> np.ndarray:
-        slope = compiled(past[0], past[-1])
-        following = np.empty_like(past)
-        following[0] = past[0] + dt / 2 * (slope + compiled(past[0] + dt * slope, past[-2]))
-        for k in range(1, len(past)):
-            following[k] = past[k - 1]
-        return following
+    The state holds the carriers, and then the field's two parts over the last round trip.
+    """
 
-    history = [(0.3, 0.9)] * (_STEPS_PER_DELAY + 1)
-    return deterministic(
-        name,
-        truth,
-        step,
-        history,
-        cycle=cycle,
-        steps=round(cycle / dt),
-        kind="stepper",
-        held_out=True,
-    )
+    def rates(carriers: float, field: complex, echo: complex) -> tuple[float, complex]:
+        emitted = (1 + 2 * carriers) * abs(field) ** 2
+        return (0.8 - carriers - emitted) / 1710, (1 + 5j) * carriers * field + 0.02 * echo
+
+    carriers, field = state[0], complex(state[1], state[2])
+    a, b = rates(carriers, field, complex(state[-2], state[-1]))
+    c, d = rates(carriers + _TIME_STEP * a, field + _TIME_STEP * b, complex(state[-4], state[-3]))
+    field += _TIME_STEP * (b + d) / 2
+    following = np.empty_like(state)
+    following[0] = carriers + _TIME_STEP * (a + c) / 2
+    following[1], following[2] = field.real, field.imag
+    for k in range(3, len(state)):
+        following[k] = state[k - 2]
+    return following
+
+
+def lasota(x: float, past: float) -> float:
+    """Red blood cells, whose production fails when they are few (1977)."""
+    return (12 * past) ** 8 * exp(-12 * past) / 5000 - x
+
+
+def liao(x: float, past: float) -> float:
+    """A neuron with a response that is not monotonic (Liao, Wong, Leung and Wu, 2001)."""
+    return 3 * (2 * tanh(past) - 1.5 * (tanh(past + 4 / 3) + tanh(past - 4 / 3))) - x
 
 
 FAMILIES = [
@@ -47,4 +50,19 @@ FAMILIES = [
     delayed("chaotic", "ucar-delay", lambda x, past: past - past**3, 1.6, 4.6),
     delayed("regular", "hutchinson", lambda x, past: 1.8 * x * (1 - past), 1, 4.2),
     delayed("regular", "suarez-schopf", lambda x, past: x - x**3 - 0.75 * past, 4, 12),
+    deterministic(
+        "lang-kobayashi",
+        "chaotic",
+        lang_kobayashi,
+        [0, *[(0.6, 0.65)] * (2 * _ROUND_TRIP_STEPS + 2)],
+        observe=lambda orbit: orbit[:, 1] ** 2 + orbit[:, 2] ** 2,
+        cycle=100,
+        steps=round(100 / _TIME_STEP),
+        kind="stepper",
+        held_out=True,
+    ),
+    delayed("chaotic", "liao-neuron", liao, 3, 3.2),
+    delayed("chaotic", "lasota", lasota, 3, 3.7),
+    delayed("regular", "pupil-reflex", lambda x, past: 1 / (1 + (2 * past) ** 10) - x, 1, 3.1),
+    delayed("regular", "cheyne-stokes", lambda x, past: 1 - 4 * x * past**8 / (1 + past**8), 1, 3),
 ]

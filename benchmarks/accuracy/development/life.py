@@ -2,11 +2,7 @@
 
 from math import cos, exp, pi, sin, tanh
 
-from benchmarks.accuracy.rules import Rule, Vector, chaotic, hill, regular
-
-
-def _sigmoid(x: float) -> float:
-    return 1 / (1 + exp(-x))
+from benchmarks.accuracy.rules import Rule, Vector, chaotic, hill, regular, sigmoid
 
 
 def _gate_rate(x: float) -> float:
@@ -71,7 +67,7 @@ def chay(conductance: float) -> Rule:
 
     def field(v: float, calcium: float, n: float) -> Vector:
         m = 1 / (1 + 4 * exp(-(v + 50) / 18) / _gate_rate((v + 25) / 10))
-        h = 1 / (1 + _sigmoid((v + 20) / 10) * exp((v + 50) / 20) / 0.07)
+        h = 1 / (1 + sigmoid((v + 20) / 10) * exp((v + 50) / 20) / 0.07)
         inward = m**3 * h * (100 - v)
         potassium = (1700 * n**4 + conductance * hill(calcium, 1)) * (v + 75)
         return (
@@ -88,14 +84,14 @@ def hodgkin_huxley(v: float, m: float, h: float, n: float) -> Vector:
     return (
         10 - 120 * m**3 * h * (v - 50) - 36 * n**4 * (v + 77) - 0.3 * (v + 54.4),
         _gate_rate((v + 40) / 10) * (1 - m) - 4 * exp(-(v + 65) / 18) * m,
-        0.07 * exp(-(v + 65) / 20) * (1 - h) - _sigmoid((v + 35) / 10) * h,
+        0.07 * exp(-(v + 65) / 20) * (1 - h) - sigmoid((v + 35) / 10) * h,
         0.1 * _gate_rate((v + 55) / 10) * (1 - n) - 0.125 * exp(-(v + 65) / 80) * n,
     )
 
 
 def beer(x: float, y: float, z: float) -> Vector:
     """Three recurrent neurons (1995)."""
-    a, b, c = _sigmoid(x - 4.108), _sigmoid(y - 2.787), _sigmoid(z - 1.114)
+    a, b, c = sigmoid(x - 4.108), sigmoid(y - 2.787), sigmoid(z - 1.114)
     return (
         5.422 * a - 0.018 * b + 2.75 * c - x,
         (4.59 * b - 0.24 * a + 1.21 * c - y) / 2.5,
@@ -113,8 +109,8 @@ def lewis_glass(a: float, b: float, c: float, d: float, e: float, f: float) -> V
 
 
 def wilson_cowan(excited: float, inhibited: float) -> Vector:
-    e = _sigmoid(1.3 * (16 * excited - 12 * inhibited + 1.25 - 4)) - _sigmoid(-5.2)
-    i = _sigmoid(2 * (15 * excited - 3 * inhibited - 3.7)) - _sigmoid(-7.4)
+    e = sigmoid(1.3 * (16 * excited - 12 * inhibited + 1.25 - 4)) - sigmoid(-5.2)
+    i = sigmoid(2 * (15 * excited - 3 * inhibited - 3.7)) - sigmoid(-7.4)
     return (1 - excited) * e - excited, (1 - inhibited) * i - inhibited
 
 

@@ -1,6 +1,5 @@
 """Random processes, none of which is chaotic without its noise. Each takes (rng, n)."""
 
-from collections.abc import Callable
 from math import exp, pi, sqrt, tanh
 
 import numpy as np
@@ -8,45 +7,15 @@ from numpy.random import Generator
 from scipy.signal import fftconvolve, lfilter
 from scipy.special import eval_gegenbauer
 
-from benchmarks.accuracy.driven import langevin, recursion
+from benchmarks.accuracy.driven import SETTLE, chain, gaussian, langevin, recursion, red_noise
 from benchmarks.accuracy.family import Family, samples_per_cycle
-
-Maker = Callable[[Generator, int], np.ndarray]
-_SETTLE = 300
-
-
-def gaussian(power: Callable[[np.ndarray], np.ndarray]) -> Maker:
-    """Noise with this spectrum, whose frequency is 1 at the typical cycle."""
-
-    def make(rng: Generator, n: int) -> np.ndarray:
-        f = np.fft.rfftfreq(4 * n) * samples_per_cycle(rng, n)
-        return np.fft.irfft(np.fft.rfft(rng.standard_normal(4 * n)) * np.sqrt(power(f)))[:n]
-
-    return make
-
-
-def chain(draw_next: Callable[[Generator, float], float], start: float) -> Maker:
-    """A Markov chain, for steps that are not driven by one normal shock."""
-
-    def make(rng: Generator, n: int) -> np.ndarray:
-        values = [start]
-        for _ in range(n + _SETTLE):
-            values.append(draw_next(rng, values[-1]))
-        return np.array(values[-n:])
-
-    return make
-
-
-def _red(rng: Generator, n: int, memory: float) -> np.ndarray:
-    """Of unit variance."""
-    return lfilter([sqrt(1 - memory**2)], [1, -memory], rng.standard_normal(n + _SETTLE))[-n:]
 
 
 def airline(rng: Generator, n: int) -> np.ndarray:
     """Monthly growth in the seasonal model of Box and Jenkins, with its season made to fade."""
     year = np.r_[1, np.zeros(11)]
     moving = np.convolve([1, -0.4], np.r_[year, -0.6])
-    return lfilter(moving, np.r_[year, -0.9], rng.standard_normal(n + _SETTLE))[-n:]
+    return lfilter(moving, np.r_[year, -0.9], rng.standard_normal(n + SETTLE))[-n:]
 
 
 def gegenbauer(rng: Generator, n: int) -> np.ndarray:
@@ -62,7 +31,7 @@ def clock_frequency(rng: Generator, n: int) -> np.ndarray:
 
 
 def taylor_volatility(rng: Generator, n: int) -> np.ndarray:
-    return np.exp(0.4 * _red(rng, n, 0.97)) * rng.standard_normal(n)
+    return np.exp(0.4 * red_noise(rng, n, 0.97)) * rng.standard_normal(n)
 
 
 def merton_jumps(rng: Generator, n: int) -> np.ndarray:
@@ -80,7 +49,7 @@ def multifractal_volatility(rng: Generator, n: int) -> np.ndarray:
 def trade_durations(rng: Generator, n: int) -> np.ndarray:
     """The ACD model of Engle and Russell (1998)."""
     expected, waits = 1.0, []
-    for shock in rng.exponential(size=n + _SETTLE):
+    for shock in rng.exponential(size=n + SETTLE):
         waits.append(expected * shock)
         expected = 0.05 + 0.1 * waits[-1] + 0.85 * expected
     return np.array(waits[-n:])
@@ -94,16 +63,16 @@ def daily_rain(rng: Generator, n: int) -> np.ndarray:
 
 def nash_streamflow(rng: Generator, n: int) -> np.ndarray:
     """Rain through three linear reservoirs."""
-    return lfilter([1], np.poly([rng.uniform(0.5, 0.8)] * 3), daily_rain(rng, n + _SETTLE))[-n:]
+    return lfilter([1], np.poly([rng.uniform(0.5, 0.8)] * 3), daily_rain(rng, n + SETTLE))[-n:]
 
 
 def wind_speed(rng: Generator, n: int) -> np.ndarray:
-    return np.hypot(1 + _red(rng, n, 0.95), _red(rng, n, 0.95))
+    return np.hypot(1 + red_noise(rng, n, 0.95), red_noise(rng, n, 0.95))
 
 
 def photon_counts(rng: Generator, n: int) -> np.ndarray:
     """Light scattered by diffusing particles."""
-    return rng.poisson(10 * (_red(rng, n, 0.9) ** 2 + _red(rng, n, 0.9) ** 2))
+    return rng.poisson(10 * (red_noise(rng, n, 0.9) ** 2 + red_noise(rng, n, 0.9) ** 2))
 
 
 def ion_channels(rng: Generator, n: int) -> np.ndarray:
@@ -115,13 +84,13 @@ def ion_channels(rng: Generator, n: int) -> np.ndarray:
 def electromyogram(rng: Generator, n: int) -> np.ndarray:
     """The spectrum of Shwedyk and others (1977), under an effort that wanders."""
     hiss = gaussian(lambda f: f * f / ((f * f + 0.36) * (f * f + 1.44) ** 2))(rng, n)
-    return np.exp(0.4 * _red(rng, n, 0.99)) * hiss
+    return np.exp(0.4 * red_noise(rng, n, 0.99)) * hiss
 
 
 def quasi_cycles(rng: Generator, n: int) -> np.ndarray:
     """Predators and prey that would settle, but for the chance of births and deaths."""
     prey, predators, counts = 300, 300, []
-    for _ in range(4 * (n + _SETTLE)):
+    for _ in range(4 * (n + SETTLE)):
         eaten = rng.binomial(prey, 1 - exp(-predators / 4000))
         # One newcomer of each kind keeps either from dying out.
         prey += rng.poisson(0.1 * prey * max(0, 1 - prey / 1200)) - eaten + (prey == 0)

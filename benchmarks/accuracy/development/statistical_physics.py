@@ -4,8 +4,8 @@ import numpy as np
 from numpy.random import Generator
 from scipy.signal import lfilter
 
-from benchmarks.accuracy.development.processes import _SETTLE
-from benchmarks.accuracy.family import Family
+from benchmarks.accuracy.driven import SETTLE
+from benchmarks.accuracy.family import built
 
 
 def montroll_weiss(rng: Generator, n: int) -> np.ndarray:
@@ -25,7 +25,7 @@ def sinai_walk(rng: Generator, n: int) -> np.ndarray:
 
 def run_and_tumble(rng: Generator, n: int) -> np.ndarray:
     """A bacterium in a harmonic trap."""
-    runs = np.cumsum(rng.random(n + _SETTLE) < 0.1)
+    runs = np.cumsum(rng.random(n + SETTLE) < 0.1)
     return lfilter([1], [1, -0.9], np.cos(rng.uniform(0, 2 * np.pi, runs[-1] + 1))[runs])[-n:]
 
 
@@ -38,7 +38,7 @@ def lognormal_cascade(rng: Generator, n: int) -> np.ndarray:
 def bak_sneppen(rng: Generator, n: int) -> np.ndarray:
     """The mean fitness of a ring of species, whose weakest is replaced with its neighbours."""
     fitness, means = rng.random(32), []
-    for drawn in rng.random((n + _SETTLE, 3)):
+    for drawn in rng.random((n + SETTLE, 3)):
         fitness[(fitness.argmin() + np.arange(-1, 2)) % 32] = drawn
         means.append(fitness.mean())
     return np.array(means[-n:])
@@ -48,7 +48,7 @@ def oslo_pile(rng: Generator, n: int) -> np.ndarray:
     """Avalanches in a pile of rice whose critical slopes are random (Christensen and others)."""
     width, sizes = 12, []
     slopes, limits = [1] * width, [2] * width
-    for _ in range(n + _SETTLE):
+    for _ in range(n + SETTLE):
         slopes[0] += 1
         sizes.append(0)
         while steep := [k for k in range(width) if slopes[k] > limits[k]]:
@@ -63,7 +63,7 @@ def oslo_pile(rng: Generator, n: int) -> np.ndarray:
 
 
 FAMILIES = [
-    Family(make.__name__.replace("_", "-"), "stochastic", make, held_out=True)
+    built("stochastic", make, held_out=True)
     for make in (
         montroll_weiss,
         sinai_walk,

@@ -6,8 +6,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy.signal import hilbert, lfilter
 
-from benchmarks.accuracy.development.processes import _SETTLE, _red, chain, gaussian
-from benchmarks.accuracy.driven import langevin, recursion
+from benchmarks.accuracy.driven import SETTLE, chain, gaussian, langevin, recursion, red_noise
 from benchmarks.accuracy.family import Family
 
 
@@ -26,15 +25,13 @@ def tayfun_waves(rng: Generator, n: int) -> np.ndarray:
 
 def sea_clutter(rng: Generator, n: int) -> np.ndarray:
     """Ward's K distribution: quick speckle under a slow texture."""
-    texture = sum(_red(rng, n, 0.98) ** 2 for _ in range(3))
-    return np.sqrt(texture) * np.hypot(_red(rng, n, 0.5), _red(rng, n, 0.5))
+    texture = sum(red_noise(rng, n, 0.98) ** 2 for _ in range(3))
+    return np.sqrt(texture) * np.hypot(red_noise(rng, n, 0.5), red_noise(rng, n, 0.5))
 
 
 def middleton_noise(rng: Generator, n: int) -> np.ndarray:
     """Impulsive interference of class A, through a receiver's passband."""
-    impulses = np.sqrt(rng.poisson(0.1, n + _SETTLE) / 0.1 + 0.01) * rng.standard_normal(
-        n + _SETTLE
-    )
+    impulses = np.sqrt(rng.poisson(0.1, n + SETTLE) / 0.1 + 0.01) * rng.standard_normal(n + SETTLE)
     return lfilter([1], [1, -1.1, 0.6], impulses)[-n:]
 
 
@@ -51,15 +48,15 @@ def bartlett_lewis_rain(rng: Generator, n: int) -> np.ndarray:
 def thomas_fiering(rng: Generator, n: int) -> np.ndarray:
     """Monthly river flow, whose logarithm has a seasonal mean and spread."""
     season = np.cos(2 * np.pi * (np.arange(n) / 12 + rng.random()))
-    return np.exp(0.4 * season + (0.5 + 0.15 * season) * _red(rng, n, 0.6))
+    return np.exp(0.4 * season + (0.5 + 0.15 * season) * red_noise(rng, n, 0.6))
 
 
 def aftershocks(rng: Generator, n: int) -> np.ndarray:
     """Daily counts in Ogata's epidemic model (1988), with Omori's law in time."""
-    total = n + _SETTLE
+    total = n + SETTLE
     times, counts = rng.uniform(0, total, rng.poisson(total)), np.zeros(n, int)
     while len(times):
-        counts += np.histogram(times, n, (_SETTLE, total))[0]
+        counts += np.histogram(times, n, (SETTLE, total))[0]
         parents = np.repeat(times, rng.poisson(0.35 * np.exp(rng.exponential(0.6, len(times)))))
         times = parents + 0.1 * rng.pareto(0.3, len(parents))
         times = times[times < total]
@@ -74,14 +71,14 @@ def blinking_dot(rng: Generator, n: int) -> np.ndarray:
 
 def wing_kristofferson(rng: Generator, n: int) -> np.ndarray:
     """Intervals between taps: a timekeeper with long memory, and motor delays (Gilden, 1995)."""
-    clock = sum(_red(rng, n, memory) for memory in (0.5, 0.9, 0.98))
+    clock = sum(red_noise(rng, n, memory) for memory in (0.5, 0.9, 0.98))
     return 500 + 8 * clock + np.diff(rng.gamma(4, 5, n + 1))
 
 
 def postural_sway(rng: Generator, n: int) -> np.ndarray:
     """A lean that is corrected late, and only beyond a threshold (after Eurich and Milton)."""
     lean = [0.0] * 6
-    for shock in rng.standard_normal(n + _SETTLE).tolist():
+    for shock in rng.standard_normal(n + SETTLE).tolist():
         late = lean[-6]
         lean.append(0.99 * lean[-1] - 0.15 * (late - min(max(late, -1), 1)) + 0.25 * shock)
     return np.array(lean[-n:])
@@ -89,14 +86,16 @@ def postural_sway(rng: Generator, n: int) -> np.ndarray:
 
 def scintillation(rng: Generator, n: int) -> np.ndarray:
     """Light through turbulent air, in the gamma-gamma model (Al-Habash and others, 2001)."""
-    large, small = (sum(_red(rng, n, r) ** 2 for _ in range(k)) for r, k in ((0.97, 8), (0.8, 4)))
+    large, small = (
+        sum(red_noise(rng, n, r) ** 2 for _ in range(k)) for r, k in ((0.97, 8), (0.8, 4))
+    )
     return large * small
 
 
 def toggle_switch(rng: Generator, n: int) -> np.ndarray:
     """Two genes that repress each other (Gardner, Cantor and Collins, 2000), by the molecule."""
     proteins, counts = np.array([20, 2]), []
-    for _ in range(n + _SETTLE):
+    for _ in range(n + SETTLE):
         proteins = rng.binomial(proteins, 0.7) + rng.poisson(6 / (1 + (proteins[::-1] / 7) ** 2))
         counts.append(proteins[0])
     return np.array(counts[-n:])

@@ -2,8 +2,7 @@
 
 from math import cos, pi, sin
 
-from benchmarks.accuracy.development.life import _sigmoid
-from benchmarks.accuracy.rules import Rule, Vector, chaotic, regular
+from benchmarks.accuracy.rules import Rule, Vector, chaotic, regular, sigmoid
 
 
 def huber_braun(celsius: float) -> Rule:
@@ -11,11 +10,11 @@ def huber_braun(celsius: float) -> Rule:
     size, speed = 1.3 ** ((celsius - 25) / 10), 3 ** ((celsius - 25) / 10)
 
     def field(v: float, slow_in: float, slow_out: float, fast_out: float) -> Vector:
-        fast_in, inward = _sigmoid((v + 25) / 4), 0.25 * size * slow_in * (v - 50)
+        fast_in, inward = sigmoid((v + 25) / 4), 0.25 * size * slow_in * (v - 50)
         others = 1.5 * fast_in * (v - 50) + (2 * fast_out + 0.4 * slow_out) * (v + 90)
         return (
             -0.1 * (v + 60) - inward - size * others,
-            speed * (_sigmoid(0.09 * (v + 40)) - slow_in) / 10,
+            speed * (sigmoid(0.09 * (v + 40)) - slow_in) / 10,
             -speed * (0.012 * inward + 0.17 * slow_out) / 20,
             speed * (fast_in - fast_out) / 2,
         )
@@ -26,24 +25,24 @@ def huber_braun(celsius: float) -> Rule:
 def sherman(v: float, n: float, slow: float) -> Vector:
     """A pancreatic beta cell, as in Mosekilde, Lading, Yanchuk and Maistrenko (2001)."""
     return (
-        180 * _sigmoid((v + 20) / 12) * (25 - v) - (500 * n + 200 * slow) * (v + 75),
-        42.5 * (_sigmoid((v + 16) / 5.6) - n),
-        (_sigmoid((v + 38.34) / 10) - slow) / 35,
+        180 * sigmoid((v + 20) / 12) * (25 - v) - (500 * n + 200 * slow) * (v + 75),
+        42.5 * (sigmoid((v + 16) / 5.6) - n),
+        (sigmoid((v + 38.34) / 10) - slow) / 35,
     )
 
 
 def ghostburster(soma: float, dendrite: float, n: float, h: float, k: float, p: float) -> Vector:
     """A pyramidal cell of an electric fish (Doiron, Laing, Longtin and Maler, 2002)."""
-    sharp, broad = _sigmoid((soma + 40) / 3), _sigmoid((dendrite + 40) / 5)
+    sharp, broad = sigmoid((soma + 40) / 3), sigmoid((dendrite + 40) / 5)
     somatic = 55 * sharp**2 * (1 - n) * (soma - 40) + 20 * n * n * (soma + 88.5)
     dendritic = 5 * broad**2 * h * (dendrite - 40) + 15 * k * k * p * (dendrite + 88.5)
     return (
         9 - somatic - 0.18 * (soma + 70) + (dendrite - soma) / 0.4,
         -dendritic - 0.18 * (dendrite + 70) + (soma - dendrite) / 0.6,
         (sharp - n) / 0.39,
-        _sigmoid(-(dendrite + 52) / 5) - h,
+        sigmoid(-(dendrite + 52) / 5) - h,
         (broad - k) / 0.9,
-        (_sigmoid(-(dendrite + 65) / 6) - p) / 5,
+        (sigmoid(-(dendrite + 65) / 6) - p) / 5,
     )
 
 
@@ -59,11 +58,11 @@ def forced_bonhoeffer(x: float, y: float, t: float) -> Vector:
 
 def leech_heart(v: float, h: float, m: float) -> Vector:
     """A bursting interneuron (Shilnikov and Cymbalyuk, 2005), in millivolts and seconds."""
-    sodium = 200 * _sigmoid(0.15 * (v + 30.5)) ** 3 * h * (v - 45)
+    sodium = 200 * sigmoid(0.15 * (v + 30.5)) ** 3 * h * (v - 45)
     return (
         -2 * (sodium + 30 * m * m * (v + 70) + 8 * (v + 46)),
-        (_sigmoid(-(v + 33.3) / 2) - h) / 0.0405,
-        4 * (_sigmoid(0.083 * (v - 4)) - m),
+        (sigmoid(-(v + 33.3) / 2) - h) / 0.0405,
+        4 * (sigmoid(0.083 * (v - 4)) - m),
     )
 
 
@@ -73,7 +72,7 @@ def jansen_rit(
     """The alpha rhythm of a cortical column under a steady input (1995)."""
 
     def firing(v: float) -> float:
-        return 5 * _sigmoid(0.56 * (v - 6))
+        return 5 * sigmoid(0.56 * (v - 6))
 
     return (
         a,

@@ -6,15 +6,14 @@ import numpy as np
 from numpy.random import Generator
 from scipy.signal import lfilter
 
-from benchmarks.accuracy.development.processes import _SETTLE, chain
-from benchmarks.accuracy.driven import recursion
+from benchmarks.accuracy.driven import SETTLE, chain, recursion
 from benchmarks.accuracy.family import Family
 
 
 def heston_returns(rng: Generator, n: int) -> np.ndarray:
     """By the day, with a variance that tends to rise as the price falls."""
     variance, returns = 0.04, []
-    for a, b in rng.standard_normal((n + _SETTLE, 2)).tolist():
+    for a, b in rng.standard_normal((n + SETTLE, 2)).tolist():
         size = sqrt(variance / 252)
         returns.append(size * (0.714 * b - 0.7 * a))
         variance = abs(variance + 3 * (0.04 - variance) / 252 + 0.4 * size * a)
@@ -25,16 +24,16 @@ def realised_volatility(rng: Generator, n: int) -> np.ndarray:
     """Corsi's cascade of a day, a week and a month (2009), in logarithms."""
     lags = np.arange(22)
     weights = 0.36 * (lags < 1) + 0.28 / 5 * (lags < 5) + 0.28 / 22
-    return np.exp(lfilter([0.25], np.r_[1, -weights], rng.standard_normal(n + _SETTLE))[-n:])
+    return np.exp(lfilter([0.25], np.r_[1, -weights], rng.standard_normal(n + SETTLE))[-n:])
 
 
 def figarch(rng: Generator, n: int) -> np.ndarray:
     """Returns whose variance has long memory (Baillie, Bollerslev and Mikkelsen, 1996)."""
-    lags = np.arange(1, _SETTLE + 1)
+    lags = np.arange(1, SETTLE + 1)
     weights = -np.cumprod((lags - 1.4) / lags)[::-1]
-    returns = rng.standard_normal(n + 2 * _SETTLE)
-    for k in range(_SETTLE, len(returns)):
-        returns[k] *= sqrt(0.1 + weights @ returns[k - _SETTLE : k] ** 2)
+    returns = rng.standard_normal(n + 2 * SETTLE)
+    for k in range(SETTLE, len(returns)):
+        returns[k] *= sqrt(0.1 + weights @ returns[k - SETTLE : k] ** 2)
     return returns[-n:]
 
 
@@ -51,7 +50,7 @@ def bid_ask_bounce(rng: Generator, n: int) -> np.ndarray:
 
 def electricity_price(rng: Generator, n: int) -> np.ndarray:
     """A weekly pattern, a reverting base and brief spikes (Hambly, Howison and Kluge, 2009)."""
-    total = n + _SETTLE
+    total = n + SETTLE
     base = lfilter([0.07], [1, -0.97], rng.standard_normal(total))
     spikes = lfilter([1], [1, -0.5], (rng.random(total) < 0.02) * rng.exponential(0.6, total))
     return np.exp(base + spikes - 0.12 * (np.arange(total) % 7 > 4))[-n:]
@@ -59,12 +58,12 @@ def electricity_price(rng: Generator, n: int) -> np.ndarray:
 
 def noncausal_bubbles(rng: Generator, n: int) -> np.ndarray:
     """Slow rises and sudden crashes (Gourieroux and Zakoian, 2017)."""
-    return lfilter([1], [1, -0.85], rng.standard_cauchy(n + _SETTLE))[::-1][:n]
+    return lfilter([1], [1, -0.85], rng.standard_cauchy(n + SETTLE))[::-1][:n]
 
 
 def narma(rng: Generator, n: int) -> np.ndarray:
     """The tenth-order benchmark of Atiya and Parlos (2000), with the usual bound by tanh."""
-    inputs, y = rng.uniform(0, 0.5, n + _SETTLE).tolist(), [0.2] * 10
+    inputs, y = rng.uniform(0, 0.5, n + SETTLE).tolist(), [0.2] * 10
     for k in range(9, len(inputs)):
         y.append(tanh(y[-1] * (0.3 + 0.05 * sum(y[-10:])) + 1.5 * inputs[k - 9] * inputs[k] + 0.1))
     return np.array(y[-n:])
@@ -72,8 +71,8 @@ def narma(rng: Generator, n: int) -> np.ndarray:
 
 def ethernet_traffic(rng: Generator, n: int) -> np.ndarray:
     """Twenty sources that stay on and off for heavy-tailed times (Willinger and others, 1997)."""
-    switches = np.cumsum(2 * (1 + rng.pareto(1.4, (20, n + _SETTLE))), axis=1)
-    return sum(np.searchsorted(times, _SETTLE + np.arange(n)) % 2 for times in switches)
+    switches = np.cumsum(2 * (1 + rng.pareto(1.4, (20, n + SETTLE))), axis=1)
+    return sum(np.searchsorted(times, SETTLE + np.arange(n)) % 2 for times in switches)
 
 
 def _kirman(rng: Generator, ants: float) -> float:
