@@ -1,108 +1,101 @@
-"""Chemical and biochemical oscillators."""
+"""Chemical, electrochemical and biochemical oscillators."""
 
-from math import cos, exp, pi
+from math import exp, pi, sin, sqrt
 
 from benchmarks.accuracy.rules import Rule, Vector, chaotic, hill, regular
 
 
-def decroly_goldbeter(removal: float) -> Rule:
-    """Two allosteric enzymes in series, each activated by its product (1982)."""
+def degn_olsen_perram(a: float, b: float, x: float, y: float) -> Vector:
+    """Two branching cycles of the peroxidase reaction, as in Steinmetz and Larter (1991)."""
+    first, second, pairing = 0.1631021 * a * b * x, 0.046875 * a * b * y, 2500 * x * x
+    return (
+        0.89 - 0.1175 * a - first - second,
+        0.5 - first - second,
+        0.001 + first + 2 * second - pairing - 20 * x,
+        pairing - second - 1.104 * y,
+    )
 
-    def field(substrate: float, middle: float, product: float) -> Vector:
-        bound = (1 + substrate) * (1 + middle) ** 2
-        first = 10 * substrate * bound / (5e8 + (1 + substrate) * bound)
-        second = 10 * middle * hill(1 + product, 10, 2)
-        return 0.45 - first, 50 * first - second, 0.02 * second - removal * product
+
+def koper_gaspard(e: float, near: float, far: float) -> Vector:
+    """An electrode's potential, and the reactant in two layers before it (1992)."""
+    stirring = 0.11913
+    rate = 2.5 * exp(-(max(e - 35, 0) ** 2)) + 0.01 * exp((e - 30) / 2)
+    return (
+        (36.7395 - e) / 0.02 - 120 * rate * near,
+        2 * stirring * (far - near) - 1.25 * sqrt(stirring) * rate * near,
+        1.6 * stirring * (2 - 3 * far + near),
+    )
+
+
+def passivation(ions: float, hydroxide: float, oxide: float) -> Vector:
+    """Two films on a corroding metal (McCoy, Parmananda, Rollins and Markworth, 1993)."""
+    bare = 1 - hydroxide - oxide
+    reduced = 9.7e-5 * oxide * bare
+    return (
+        2e-4 * bare - 1e-3 * ions,
+        ions * bare - (exp(-5 * hydroxide) + 2e-5) * hydroxide + 2 * reduced,
+        2e-5 * hydroxide - reduced,
+    )
+
+
+def coupled_cells(exchange: float) -> Rule:
+    """Two reactors joined by diffusion (Schreiber and Marek, 1982)."""
+    return lambda x, y, u, v: (
+        2 - 6.9 * x + x * x * y + exchange * (u - x),
+        5.9 * x - x * x * y + 10 * exchange * (v - y),
+        2 - 6.9 * u + u * u * v + exchange * (x - u),
+        5.9 * u - u * u * v + 10 * exchange * (y - v),
+    )
+
+
+def marhl(channel: float) -> Rule:
+    """Calcium among the reticulum, the mitochondria and proteins (Marhl and others, 2000)."""
+
+    def field(free: float, store: float, held: float) -> Vector:
+        bound = 90 - free - 4 * (store + held)
+        release = (channel * hill(free, 5, 2) + 0.05) * (store - free) - 20 * free
+        uptake = 300 * hill(free, 0.8, 8) - (125 * hill(free, 5, 2) + 0.00625) * held
+        binding = 0.1 * free * (120 - bound) - 0.01 * bound
+        return release - uptake - binding, -release / 4, uptake / 4
 
     return field
 
 
-def kummer(agonist: float) -> Rule:
-    """Calcium in liver cells (Kummer and others, 2000)."""
-    return lambda protein, lipase, calcium: (
-        0.212
-        + agonist * protein
-        - 1.52 * lipase * hill(protein, 0.19)
-        - 4.88 * calcium * hill(protein, 1.18),
-        1.24 * protein - 32.24 * hill(lipase, 29.09),
-        13.58 * protein - 153 * hill(calcium, 0.16),
-    )
+def nuclear_factor(swing: float) -> Rule:
+    """NF-kB under a periodic dose of TNF (Heltberg, Krishna and Jensen, 2019), in minutes."""
+
+    def field(n: float, rna: float, blocker: float, on: float, off: float, t: float) -> Vector:
+        dose, bound = 0.5 + swing * sin(pi * t / 25), hill(blocker, 0.035)
+        return (
+            5.4 * (1 - n) * (1 - bound) - 0.018 * blocker * hill(n, 0.029),
+            1.03 * n * n - 0.017 * rna,
+            0.24 * rna - 1.05 * on * (1 - n) * bound,
+            0.24 * dose * (2 - on - off) - 0.18 * on,
+            0.18 * on - 0.036 * off * 0.0018 / (0.0018 + 0.0026 * dose),
+        )
+
+    return field
 
 
-def lit_clock(rna: float, cytosol: float, sink: float, nuclear: float, t: float) -> Vector:
-    """A circadian clock under days and nights (Gonze, Leloup and Goldbeter, 2000)."""
-    transcription = 9.25 * (1.5 + 0.5 * cos(pi * t / 12))
-    entry = 0.3 * cytosol - 0.15 * nuclear
-    return (
-        transcription / (1 + nuclear**4) - 0.7 * hill(rna, 0.4),
-        rna - entry - 0.5 * cytosol,
-        0.5 * cytosol - 6 * hill(sink, 1.4),
-        entry - 1.5 * hill(nuclear, 0.4),
-    )
+def schnakenberg(x: float, y: float) -> Vector:
+    return 0.1 - x + x * x * y, 0.5 - x * x * y
 
 
-def consecutive_reactions(a: float, b: float, heat: float) -> Vector:
-    """An exothermic and an endothermic step in a stirred tank (Jorgensen and Aris, 1983)."""
-    first, second = 0.26 * a * exp(heat), 0.13 * b * exp(heat)
-    return 1 - a - first, first - second - b, 57.77 * (first - 0.426 * second) - 8.9999 * heat
-
-
-def _clock_protein(
-    rna: float, p0: float, p1: float, p2: float, transcribed: float, bound: float, decay: Vector
-) -> Vector:
-    first, second = 8 * hill(p0, 2) - hill(p1, 2), 8 * hill(p1, 2) - hill(p2, 2)
-    return (
-        transcribed - decay[0] * hill(rna, 0.2) - 0.01 * rna,
-        0.9 * rna - first - 0.01 * p0,
-        first - second - 0.01 * p1,
-        second - bound - decay[1] * hill(p2, 0.2) - 0.01 * p2,
-    )
-
-
-def leloup_goldbeter(
-    pair: float,
-    nuclear: float,
-    m: float,
-    p0: float,
-    p1: float,
-    p2: float,
-    n: float,
-    t0: float,
-    t1: float,
-    t2: float,
-) -> Vector:
-    """PER and TIM of the fruit fly in constant darkness, whose complex represses both (1999)."""
-    transcribed, bound = 1 / (1 + nuclear**4), 1.2 * p2 * t2 - 0.6 * pair
-    entry = 0.6 * pair - 0.2 * nuclear
-    return (
-        bound - entry - 0.01 * pair,
-        entry - 0.01 * nuclear,
-        *_clock_protein(m, p0, p1, p2, transcribed, bound, (0.7, 2)),
-        *_clock_protein(n, t0, t1, t2, transcribed, bound, (0.28, 4.8)),
-    )
-
-
-def stirred_tank(conversion: float, heat: float) -> Vector:
-    """One exothermic reaction (Uppal, Ray and Poore, 1974)."""
-    rate = 0.11 * (1 - conversion) * exp(heat)
-    return rate - conversion, 14 * rate - 3 * heat
-
-
-def li_rinzel(calcium: float, available: float) -> Vector:
-    """Release through receptors for inositol trisphosphate (1994)."""
-    opened = (hill(0.5, 0.13) * hill(calcium, 0.08234) * available) ** 3
-    return (
-        (6 * opened + 0.11) * (2 - 1.185 * calcium) - 0.9 * hill(calcium, 0.1, 2),
-        0.2 * (1.049 * 0.63 / 1.4434 * (1 - available) - calcium * available),
-    )
+def bier_glycolysis(atp: float, glucose: float) -> Vector:
+    """In yeast (Bier, Bakker and Westerhoff, 2000)."""
+    used = 0.02 * glucose * atp
+    return 2 * used - 6 * hill(atp, 13), 0.36 - used
 
 
 FAMILIES = [
-    chaotic("decroly-goldbeter", decroly_goldbeter(2.0), (29.2, 188.8, 0.34), 1.0),
-    chaotic("leloup-goldbeter", leloup_goldbeter, (0.5,) * 10, 0.5),
-    regular("lit-circadian-clock", lit_clock, (1.54, 5.37, 41, 11.6), 0.5),
-    chaotic("consecutive-reactions", consecutive_reactions, (0.03, 0.06, 4.6), 0.005),
-    regular("kummer-calcium-bursts", kummer(2.85), (0.01, 0.01, 0.01), 0.1),
-    regular("stirred-tank", stirred_tank, (0.8, 4), 0.03),
-    regular("li-rinzel", li_rinzel, (0.2, 0.7), 0.2),
+    regular("degn-olsen-perram", degn_olsen_perram, (3, 30, 0.01, 0.03), 0.2, observe=2),
+    chaotic("koper-gaspard", koper_gaspard, (35.5, 0.2, 0.7), 0.05),
+    chaotic("passivation", passivation, (0.11, 0.3, 0.13), 50.0),
+    chaotic("coupled-cells", coupled_cells(1.21), (1, 3, 3, 2.5), 0.05),
+    chaotic("marhl-calcium", marhl(2950), (0.3, 0.6, 0.5), 0.2),
+    chaotic("nuclear-factor", nuclear_factor(0.35), (0.1, 0.5, 1, 0.15, 1.6), 2.0, observe=3),
+    regular("marhl-calcium-bursts", marhl(4100), (0.3, 0.6, 0.5), 0.2),
+    regular("nuclear-factor-weak", nuclear_factor(0.05), (0.1, 0.5, 1, 0.15, 1.6), 2.0, observe=3),
+    regular("schnakenberg", schnakenberg, (0.5, 1), 0.2),
+    regular("bier-glycolysis", bier_glycolysis, (4, 3), 2.0),
 ]
