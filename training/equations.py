@@ -15,7 +15,7 @@ from chaoskit._core.checks import Floats
 from chaoskit._core.compile import kernel
 
 LINEAR, SINE, TANH, ABS, BELL, HILL, EXP, RAMP, ROOT, LORENTZIAN = range(10)
-# Only maps may jump: a twin orbit that fixed steps carry over a jump gives a wrong exponent.
+# The last four are for maps only: in a flow, fixed steps over a jump give a wrong exponent.
 POSITIVE, LOGARITHM, INVERSE, STEP, FRACTION = range(10, 15)
 _OFFSET, _ESCAPE = 1e-8, 1e5
 # A factor is marked 1 if it ends its term, and this if its coordinate is then renewed.

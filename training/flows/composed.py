@@ -1,4 +1,4 @@
-"""Small flows with something added: a memory, a drive, a second time scale or a partner."""
+"""Small flows with something added: a memory, a drive or a partner."""
 
 from dataclasses import replace
 from functools import partial

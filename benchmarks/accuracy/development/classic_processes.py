@@ -7,7 +7,7 @@ from scipy.signal import fftconvolve, lfilter
 from scipy.special import ellipj, ellipk
 
 from benchmarks.accuracy.driven import langevin, recursion
-from benchmarks.accuracy.family import Family, built, samples_per_cycle
+from benchmarks.accuracy.family import built, samples_per_cycle
 
 
 def _turns(rng, n):
@@ -131,21 +131,21 @@ _RANDOM = {
     "hardening-spring": langevin(lambda x, v, t: -x - x**3 - 0.6 * v, 1, 4.5),
     "morison-drag": langevin(lambda x, v, t: -x - 0.4 * v * abs(v), 0.7, 6.3),
 }
-_RANDOM |= {
-    make.__name__.replace("_", "-"): make
-    for make in (
-        fractional_noise,
-        levy_flight,
-        jonswap,
-        rayleigh_fading,
-        slutsky,
-        hawkes,
-        markov_switching,
-        ehrenfest,
-        keyed_carrier,
-    )
-}
-FAMILIES = [Family(name, "stochastic", make, held_out=True) for name, make in _RANDOM.items()] + [
+_MAKERS = (
+    fractional_noise,
+    levy_flight,
+    jonswap,
+    rayleigh_fading,
+    slutsky,
+    hawkes,
+    markov_switching,
+    ehrenfest,
+    keyed_carrier,
+)
+FAMILIES = [
+    *(built("stochastic", make, name, held_out=True) for name, make in _RANDOM.items()),
+    *(built("stochastic", make, held_out=True) for make in _MAKERS),
+] + [
     built("regular", make, held_out=True)
     for make in (cnoidal, epicycles, eclipsing_binary, rectified_mains)
 ]

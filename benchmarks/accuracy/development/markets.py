@@ -7,7 +7,7 @@ from numpy.random import Generator
 from scipy.signal import lfilter
 
 from benchmarks.accuracy.driven import SETTLE, chain, recursion
-from benchmarks.accuracy.family import Family
+from benchmarks.accuracy.family import built
 
 
 def heston_returns(rng: Generator, n: int) -> np.ndarray:
@@ -110,18 +110,18 @@ _RANDOM = {
     "jacobs-lewis": chain(lambda rng, k: k if rng.random() < 0.6 else rng.poisson(6), 6),
     "congestion-window": chain(lambda rng, w: w + 1 if rng.random() < 0.995**w else w / 2, 10),
 }
-_RANDOM |= {
-    make.__name__.replace("_", "-"): make
-    for make in (
-        heston_returns,
-        realised_volatility,
-        variance_gamma,
-        bid_ask_bounce,
-        electricity_price,
-        noncausal_bubbles,
-        figarch,
-        narma,
-        ethernet_traffic,
-    )
-}
-FAMILIES = [Family(name, "stochastic", make, held_out=True) for name, make in _RANDOM.items()]
+_MAKERS = (
+    heston_returns,
+    realised_volatility,
+    variance_gamma,
+    bid_ask_bounce,
+    electricity_price,
+    noncausal_bubbles,
+    figarch,
+    narma,
+    ethernet_traffic,
+)
+FAMILIES = [
+    *(built("stochastic", make, name, held_out=True) for name, make in _RANDOM.items()),
+    *(built("stochastic", make, held_out=True) for make in _MAKERS),
+]

@@ -7,7 +7,7 @@ from numpy.random import Generator
 from scipy.signal import hilbert, lfilter
 
 from benchmarks.accuracy.driven import SETTLE, chain, gaussian, langevin, recursion, red_noise
-from benchmarks.accuracy.family import Family
+from benchmarks.accuracy.family import built
 
 
 def _wave_power(f: np.ndarray, peak: float, shape: float) -> np.ndarray:
@@ -151,20 +151,20 @@ _RANDOM = {
     ),
     "stochastic-resetting": chain(lambda rng, x: (rng.random() > 0.03) * x + rng.normal(), 0),
 }
-_RANDOM |= {
-    make.__name__.replace("_", "-"): make
-    for make in (
-        tayfun_waves,
-        sea_clutter,
-        middleton_noise,
-        bartlett_lewis_rain,
-        thomas_fiering,
-        aftershocks,
-        blinking_dot,
-        wing_kristofferson,
-        postural_sway,
-        scintillation,
-        toggle_switch,
-    )
-}
-FAMILIES = [Family(name, "stochastic", make, held_out=True) for name, make in _RANDOM.items()]
+_MAKERS = (
+    tayfun_waves,
+    sea_clutter,
+    middleton_noise,
+    bartlett_lewis_rain,
+    thomas_fiering,
+    aftershocks,
+    blinking_dot,
+    wing_kristofferson,
+    postural_sway,
+    scintillation,
+    toggle_switch,
+)
+FAMILIES = [
+    *(built("stochastic", make, name, held_out=True) for name, make in _RANDOM.items()),
+    *(built("stochastic", make, held_out=True) for make in _MAKERS),
+]

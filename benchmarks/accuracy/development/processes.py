@@ -8,7 +8,7 @@ from scipy.signal import fftconvolve, lfilter
 from scipy.special import eval_gegenbauer
 
 from benchmarks.accuracy.driven import SETTLE, chain, gaussian, langevin, recursion, red_noise
-from benchmarks.accuracy.family import Family, samples_per_cycle
+from benchmarks.accuracy.family import built, samples_per_cycle
 
 
 def airline(rng: Generator, n: int) -> np.ndarray:
@@ -148,23 +148,23 @@ _RANDOM = {
     "max-autoregression": chain(lambda rng, x: max(0.8 * x, rng.exponential() ** (-1 / 3)), 1),
     "stein-neuron": chain(_stein_neuron, 0),
 }
-_RANDOM |= {
-    make.__name__.replace("_", "-"): make
-    for make in (
-        airline,
-        gegenbauer,
-        clock_frequency,
-        taylor_volatility,
-        merton_jumps,
-        multifractal_volatility,
-        trade_durations,
-        daily_rain,
-        nash_streamflow,
-        wind_speed,
-        photon_counts,
-        ion_channels,
-        electromyogram,
-        quasi_cycles,
-    )
-}
-FAMILIES = [Family(name, "stochastic", make, held_out=True) for name, make in _RANDOM.items()]
+_MAKERS = (
+    airline,
+    gegenbauer,
+    clock_frequency,
+    taylor_volatility,
+    merton_jumps,
+    multifractal_volatility,
+    trade_durations,
+    daily_rain,
+    nash_streamflow,
+    wind_speed,
+    photon_counts,
+    ion_channels,
+    electromyogram,
+    quasi_cycles,
+)
+FAMILIES = [
+    *(built("stochastic", make, name, held_out=True) for name, make in _RANDOM.items()),
+    *(built("stochastic", make, held_out=True) for make in _MAKERS),
+]
