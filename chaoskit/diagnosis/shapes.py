@@ -5,6 +5,7 @@ from scipy.ndimage import gaussian_filter1d, uniform_filter1d
 from scipy.signal import find_peaks
 
 from chaoskit._core.checks import Floats
+from chaoskit.diagnosis.features.scales import smoothed_noise
 from chaoskit.series.averages import block_mean, kurtosis
 
 
@@ -21,7 +22,7 @@ def swing_count(channel: Floats, cycle: float, noise_share: float) -> int:
     Hops between wells can hold most of the variance, and so hide many swings from the spectrum.
     """
     width = max(1, cycle / 40)
-    noise = (noise_share / (2 * np.pi**0.5 * width)) ** 0.5
+    noise = smoothed_noise(noise_share, width)
     return len(find_peaks(gaussian_filter1d(channel, width), prominence=max(0.1, 6 * noise))[0])
 
 

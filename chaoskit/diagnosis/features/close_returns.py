@@ -5,12 +5,13 @@ parts a pair across the flow, the sooner the farther apart it began, and faster 
 into the future. A clock that wanders parts it along the flow, and noise forgets how close it was.
 """
 
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
 import numpy as np
 
 from chaoskit._core.checks import Floats
 from chaoskit.diagnosis.features.horizons import nearest_states, staggered
+from chaoskit.diagnosis.features.scales import joined
 from chaoskit.series.averages import correlation, kurtosis, running_mean, standardised
 
 #: In steps of the forecast: the two lengths that are matched, and a span before or after them.
@@ -56,8 +57,8 @@ def measure_close_returns(exact: Floats, step: int, noise_share: float) -> Close
     phases = int(np.clip(round(_WANTED_POINTS * step / len(exact)), 1, min(step, 6)))
     starts = staggered(np.arange(len(means) // step), step, phases)
     points = standardised(means)[starts[:_MOST_POINTS]]
-    short, long = (astuple(_partings(points, phases, length, noise)) for length in _MATCHED)
-    return CloseReturns(*(tuple(map(float, a + b)) for a, b in zip(short, long, strict=True)))
+    short, long = (_partings(points, phases, length, noise) for length in _MATCHED)
+    return CloseReturns(*joined(short, long))
 
 
 def _partings(points: Floats, phases: int, matched: int, noise: float) -> CloseReturns:

@@ -4,7 +4,7 @@ An event is a height, the trough before it and the wait for it. Each is replaced
 that neither a few tall spikes nor a bent sensor matters. In chaos an event sets the next.
 """
 
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
@@ -13,6 +13,7 @@ from scipy.signal import find_peaks
 from chaoskit._core.checks import Floats
 from chaoskit.diagnosis.features.horizons import nearest_states
 from chaoskit.diagnosis.features.peaks import between_samples
+from chaoskit.diagnosis.features.scales import joined, smoothed_noise
 from chaoskit.series.averages import block_mean
 
 _FEWEST, _MOST = 14, 400
@@ -59,9 +60,9 @@ def measure_events(channel: Floats, cycle: float, noise_share: float) -> Events:
     means, found = block_mean(channel, block)[: _MOST * _POINTS_PER_CYCLE], []
     for share, least, prominence in _SCALES:
         width = max(least, share * cycle / block)
-        noise = (noise_share / block / max(1, 2 * np.pi**0.5 * width)) ** 0.5
-        found.append(astuple(_train(gaussian_filter1d(means, width), prominence, noise)))
-    return Events(*(tuple(map(float, a + b)) for a, b in zip(*found, strict=True)))
+        noise = smoothed_noise(noise_share / block, width)
+        found.append(_train(gaussian_filter1d(means, width), prominence, noise))
+    return Events(*joined(*found))
 
 
 def _train(smooth: Floats, prominence: float, noise: float) -> Events:
