@@ -1,6 +1,7 @@
 """Rebuilds the verdict's model from nothing: python -m training"""
 
 import argparse
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -9,12 +10,15 @@ from joblib import Parallel, delayed
 from scipy.special import softmax
 
 from chaoskit._core.atomic import atomic_path
-from chaoskit.diagnosis.model import LABELS, Model, label_for
-from training.dataset import part, without_hidden_chaos
-from training.fitting import fit, held_out
+from chaoskit.diagnosis.model import LABELS, Model, Models, label_for
+from training.dataset import part, view_part, without_hidden_chaos
+from training.fitting import Size, fit, held_out
+from training.second_look import fit_pooling, with_plain_series
 from training.sources import SOURCES
 
-ROUNDS = 36
+ROUNDS, VIEW_ROUNDS = 36, 7
+# What the size of the file leaves for it.
+VIEW_SIZE = Size(networks=2, hidden=(160, 64), passes=20, rounds=200, knots=20, centres=40)
 _ROOT = Path(__file__).parents[1]
 
 
@@ -27,27 +31,29 @@ def main() -> None:
         "--folder",
         type=Path,
         default=_ROOT / "build" / "training",
-        help="keeps series/ and features/; empty what a change of the code has made stale",
+        help="keeps series/, features/ and views/; empty what a change of the code has made stale",
     )
     parser.add_argument(
         "--output", type=Path, default=_ROOT / "chaoskit" / "diagnosis" / "model.npz"
     )
     parser.add_argument("--n-jobs", type=int, default=-1, help="processes")
     options = parser.parse_args()
-    tasks = [
-        delayed(part)(options.folder, name, k) for k in range(options.rounds) for name in SOURCES
-    ]
-    parts = Parallel(options.n_jobs, verbose=1)(tasks)
-    table = pd.concat([rows for rows in parts if len(rows)], ignore_index=True)
-    table = without_hidden_chaos(table)
-    model = fit(table, n_jobs=options.n_jobs)
+
+    def gathered(make: Callable[[Path, str, int], pd.DataFrame], rounds: int) -> pd.DataFrame:
+        tasks = [delayed(make)(options.folder, name, k) for k in range(rounds) for name in SOURCES]
+        parts = Parallel(options.n_jobs, verbose=1)(tasks)
+        return pd.concat([rows for rows in parts if len(rows)], ignore_index=True)
+
+    table = without_hidden_chaos(gathered(part, options.rounds))
+    views = with_plain_series(gathered(view_part, min(VIEW_ROUNDS, options.rounds)), table)
+    record, view = fit(table, Size(), options.n_jobs), fit(views, VIEW_SIZE, options.n_jobs)
     with atomic_path(options.output) as temporary, temporary.open("wb") as stream:
-        model.save(stream)
-    print(summary(model, table))
+        Models(record, view, fit_pooling(record, view, table, views)).save(stream)
+    print(summary(record, table))
 
 
 def summary(model: Model, table: pd.DataFrame) -> str:
-    """What the set holds, and the labels of its held-out series."""
+    """What the set holds, and the labels of its held-out series at the first look."""
     spare = table[held_out(table)]
     shares = softmax(model.log_odds(model.scores(spare[model.names].to_numpy(float))), axis=1)
     given = np.array([label_for(dict(zip(LABELS, row, strict=True))) for row in shares])

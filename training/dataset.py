@@ -2,7 +2,7 @@
 
 import json
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +12,10 @@ import pandas as pd
 from chaoskit._core.atomic import atomic_path
 from chaoskit._core.checks import Floats
 from chaoskit.diagnosis.blas import one_blas_thread
-from chaoskit.diagnosis.clean import clean
+from chaoskit.diagnosis.clean import Cleaned, clean
 from chaoskit.diagnosis.features.measurements import measure_stretch
 from chaoskit.diagnosis.features.repetition import best_repeat
+from chaoskit.diagnosis.views import measure_views
 from chaoskit.series.averages import standardised
 from training.draws import Record
 from training.instruments import measured
@@ -22,6 +23,8 @@ from training.sources import SOURCES
 
 # Independent draws seldom reach this in `Successive.dependence_peak`.
 _CHANCE_PEAK = 16
+#: The columns that tell one series from all others.
+SERIES = ["source", "system", "place"]
 
 
 def series(name: str, system: int) -> Iterator[tuple[Floats, str, float]]:
@@ -55,15 +58,35 @@ def without_hidden_chaos(table: pd.DataFrame) -> pd.DataFrame:
     return table[~hidden]
 
 
-@one_blas_thread()
 def part(folder: Path, name: str, number: int) -> pd.DataFrame:
     """A row for each series of one source in one round: what it is, then its features."""
-    path = folder / "features" / f"{name}-{number}.csv"
+    return _table(folder, "features", name, number, lambda c: [measure_stretch(c).features()])
+
+
+def view_part(folder: Path, name: str, number: int) -> pd.DataFrame:
+    """The same with a row for each view of a series' first channel."""
+
+    def views(cleaned: Cleaned) -> list[dict[str, float]]:
+        return [view.features() for view in measure_views(cleaned.exact[:, 0])]
+
+    return _table(folder, "views", name, number, views)
+
+
+@one_blas_thread()
+def _table(
+    folder: Path,
+    kind: str,
+    name: str,
+    number: int,
+    measure: Callable[[Cleaned], list[dict[str, float]]],
+) -> pd.DataFrame:
+    path = folder / kind / f"{name}-{number}.csv"
     if not path.exists():
+        usable = [(a, c) for a, values in simulated(folder, name, number) if (c := clean(values))]
         rows = [
-            about | measure_stretch(cleaned).features()
-            for about, values in simulated(folder, name, number)
-            if (cleaned := clean(values))
+            about | {"place": place} | features
+            for place, (about, cleaned) in enumerate(usable)
+            for features in measure(cleaned)
         ]
         path.parent.mkdir(parents=True, exist_ok=True)
         with atomic_path(path) as temporary:

@@ -2,7 +2,7 @@
 
 import warnings
 import zlib
-from dataclasses import fields, replace
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 import pandas as pd
@@ -21,8 +21,7 @@ from training.sources import SUITE
 
 #: Of each of `LABELS`. Before a record is seen, chaos is as likely as not.
 PRIOR = np.array([0.25, 0.5, 0.25])
-_KNOTS, _EXAMPLES, _CENTRES = 48, 16, 200
-_HIDDEN = (160, 64)
+_EXAMPLES = 16
 # Noise on the normal scores and dropout of a share of them, drawn anew for each pass, keep a
 # network from learning single series.
 _BLUR, _DROPOUT = 0.1, 0.15
@@ -39,23 +38,33 @@ def held_out(table: pd.DataFrame) -> NDArray[np.bool_]:
     )
 
 
-def fit(
-    table: pd.DataFrame, *, networks: int = 5, passes: int = 36, rounds: int = 640, n_jobs: int = 1
-) -> Model:
+@dataclass(frozen=True)
+class Size:
+    """How large a model is, and how long it is fitted."""
+
+    networks: int = 5
+    hidden: tuple[int, int] = (160, 64)
+    passes: int = 36
+    rounds: int = 640
+    knots: int = 48
+    centres: int = 200
+
+
+def fit(table: pd.DataFrame, size: Size, n_jobs: int = 1) -> Model:
     """A calibrated model. Its features are the columns with a dot in their names."""
     names = np.array([name for name in table if "." in name])
     values, y = table[names].to_numpy(float), table["label"].map(LABELS.index).to_numpy()
     spare, rng = held_out(table), np.random.default_rng(0)
     blank = Model(**dict.fromkeys((field.name for field in fields(Model)), np.empty(0)))
-    model = replace(blank, names=names, **_knots(values[~spare]))
+    model = replace(blank, names=names, **_knots(values[~spare], size.knots))
     scores = model.scores(values)
     X, known = scores[~spare], y[~spare]
-    clusters = MiniBatchKMeans(min(_CENTRES, len(X) // 10), n_init=1, random_state=0).fit(X)
-    fitted = Parallel(n_jobs)(delayed(fit_network)(X, known, passes, k) for k in range(networks))
+    clusters = MiniBatchKMeans(min(size.centres, len(X) // 10), n_init=1, random_state=0).fit(X)
+    fitted = Parallel(n_jobs)(delayed(fit_network)(X, known, size, k) for k in range(size.networks))
     model = replace(
         model,
         **network_arrays(fitted),
-        **tree_arrays(fit_trees(X, known, rounds)),
+        **tree_arrays(fit_trees(X, known, size.rounds)),
         examples=np.float32([rng.choice(X[known == k], _EXAMPLES) for k in range(len(LABELS))]),
         centres=np.float32(clusters.cluster_centers_),
     )
@@ -67,22 +76,22 @@ def fit(
     )
 
 
-def fit_network(X: Floats, y: NDArray[np.intp], passes: int, seed: int) -> MLPClassifier:
+def fit_network(X: Floats, y: NDArray[np.intp], size: Size, seed: int) -> MLPClassifier:
     """Its weights are the mean of those after each of the last quarter of the passes."""
     network = MLPClassifier(
-        _HIDDEN,
+        size.hidden,
         alpha=0.12,
         batch_size=min(256, len(X)),
         learning_rate_init=0.002,
         random_state=np.random.RandomState(seed),
     )
     rng, X, late = np.random.default_rng(seed), X.astype(np.float32), []
-    for number in range(passes):
+    for number in range(size.passes):
         blurred = X + _BLUR * rng.standard_normal(X.shape, np.float32)
         blurred *= (rng.random(X.shape, np.float32) > _DROPOUT) / np.float32(1 - _DROPOUT)
         with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
             network.partial_fit(blurred, y, classes=range(len(LABELS)))
-        if number >= 3 * passes // 4:
+        if number >= 3 * size.passes // 4:
             late.append([part.copy() for part in network.coefs_ + network.intercepts_])
     means = [np.mean(parts, axis=0) for parts in zip(*late, strict=True)]
     network.coefs_, network.intercepts_ = means[:3], means[3:]
@@ -137,9 +146,9 @@ def _rounded(values: Floats) -> Floats:
     return values.astype(np.float16).astype(np.float32)
 
 
-def _knots(values: Floats) -> dict[str, Floats]:
+def _knots(values: Floats, count: int) -> dict[str, Floats]:
     """Equal quantiles share one score, so that round-off cannot make a score jump."""
-    scores = np.linspace(ndtri(0.002), ndtri(0.998), _KNOTS)
+    scores = np.linspace(ndtri(0.002), ndtri(0.998), count)
     knots = np.nanquantile(values, ndtr(scores), axis=0).T
     tied = knots[:, :, None] == knots[:, None, :]
     return {"knots": knots, "knot_scores": tied @ scores / tied.sum(axis=2)}

@@ -6,7 +6,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from chaoskit._core.checks import Floats
-from chaoskit.diagnosis.evidence import gather_evidence
+from chaoskit.diagnosis.evidence import WEIGHED, gather_evidence
 from chaoskit.diagnosis.gaps import HARMLESS, MOST_MISSING, Recording, as_recording
 from chaoskit.diagnosis.reason import reason_for
 from chaoskit.diagnosis.verdict import Verdict, judge_record
@@ -119,9 +119,9 @@ def _examine(recording: Recording) -> Examination:
     evidence["gaps"] = recording.evidence()
     if doubt:
         reason = f"{doubt} Judge an unbroken stretch, as --gaps longest does."
-        diagnosis = Diagnosis(UNDECIDED, reason, evidence | {"contributions": None})
+        diagnosis = Diagnosis(UNDECIDED, reason, evidence | dict.fromkeys(WEIGHED))
     else:
-        reason = reason_for(verdict, evidence["contributions"], recording.axis, len(series))
+        reason = reason_for(verdict, evidence, recording.axis, len(series))
         reason = f"{reason} {recording.account()}".strip()
         diagnosis = Diagnosis(verdict.label, reason, evidence, verdict.probabilities)
     return Examination(diagnosis, verdict, recording, series)

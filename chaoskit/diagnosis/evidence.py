@@ -7,9 +7,12 @@ import numpy as np
 
 from chaoskit.diagnosis.blas import one_blas_thread
 from chaoskit.diagnosis.clean import Cleaned
+from chaoskit.diagnosis.contributions import contributions
 from chaoskit.diagnosis.features.measurements import Measurements
-from chaoskit.diagnosis.model import contributions, ranked
+from chaoskit.diagnosis.model import ranked, shipped_models
+from chaoskit.diagnosis.second_look import SecondLook
 from chaoskit.diagnosis.verdict import Verdict
+from chaoskit.evaluation.labels import CHAOTIC
 from chaoskit.evaluation.surrogate_test import SurrogateTest, surrogate_test
 from chaoskit.indicators.prediction_error import PredictionError
 from chaoskit.series.averages import block_mean
@@ -34,8 +37,9 @@ _MEASURED = (
     "cycles",
     "surrogate_test",
     "features",
-    "contributions",
 )
+#: Those that are None when it has no probabilities.
+WEIGHED = ("contributions", "second_look")
 
 
 @one_blas_thread()
@@ -51,7 +55,7 @@ def gather_evidence(verdict: Verdict, n: int) -> dict[str, Any]:
         "rows_used": rows(*main.used),
         "transient": main.transient * block,
         "regimes": [{"rows": rows(a, b), "label": label} for a, b, label in verdict.course],
-        **dict.fromkeys(_MEASURED),
+        **dict.fromkeys(_MEASURED + WEIGHED),
     }
     if (cleaned := main.cleaned) and (m := main.measurements):
         evidence |= {
@@ -64,9 +68,23 @@ def gather_evidence(verdict: Verdict, n: int) -> dict[str, Any]:
             "features": m.features(),
         }
         if shares := verdict.probabilities:
-            first, *rivals = ranked(shares)
-            evidence["contributions"] = {r: contributions(m.features(), first, r) for r in rivals}
+            (first, *rivals), model = ranked(shares), shipped_models().record
+            evidence["contributions"] = {
+                rival: contributions(model, m.features(), first, rival) for rival in rivals
+            }
+            evidence["second_look"] = main.second_look and _second_look(main.second_look)
     return _rounded(evidence)
+
+
+def _second_look(look: SecondLook) -> dict[str, Any]:
+    rival = next(label for label in ranked(look.probabilities) if label != CHAOTIC)
+    return {
+        "as_recorded": look.as_recorded,
+        "views": look.by_view,
+        "contributions": contributions(
+            shipped_models().view, look.clearest.features(), CHAOTIC, rival
+        ),
+    }
 
 
 def _against_surrogates(cleaned: Cleaned, m: Measurements) -> SurrogateTest:

@@ -1,4 +1,4 @@
-"""The fitted model: features in, calibrated probabilities out. `python -m training` makes it.
+"""The fitted models: features in, calibrated probabilities out. `python -m training` makes them.
 
 Each feature becomes its normal score among the training series. The scores of a few small neural
 networks and of boosted trees are then weighted, so that the probabilities suit held-out systems.
@@ -18,7 +18,7 @@ from chaoskit._core.compile import kernel
 from chaoskit._core.errors import InputError
 from chaoskit.evaluation.labels import CHAOTIC, REGULAR, STOCHASTIC, UNDECIDED
 
-FORMAT = 2
+FORMAT = 3
 LABELS = (REGULAR, CHAOTIC, STOCHASTIC)
 #: The probability that a label needs. A false "chaotic" costs more than an "undecided".
 NEEDED = {REGULAR: 0.5, CHAOTIC: 0.55, STOCHASTIC: 0.5}
@@ -32,7 +32,7 @@ Indices = NDArray[np.integer[Any]]
 
 @dataclass(frozen=True)
 class Model:
-    """Plain arrays, as they are in the file."""
+    """Plain arrays."""
 
     names: NDArray[np.str_]
     #: (features, knots): values, and the normal scores that they stand for.
@@ -64,15 +64,22 @@ class Model:
         columns = map(np.interp, table.T, self.knots, self.knot_scores)
         return np.nan_to_num(np.column_stack(list(columns)), nan=MISSING)
 
-    def votes(self, scores: Floats) -> Floats:
-        """(2, rows, labels): the log-odds of the networks and of the trees."""
+    def scores_of(self, features: dict[str, float]) -> Floats:
+        """Those of one record, as a table of one row."""
+        return self.scores(np.array([[features[name] for name in self.names]]))
+
+    def network_votes(self, scores: Floats) -> Floats:
+        """(rows, labels): the networks' mean log-odds."""
         hidden = scores
         for layer in (self.first_layer, self.second_layer):
             hidden = np.maximum(hidden @ layer[:, :-1] + layer[:, -1:], 0)
-        networks = (hidden @ self.last_layer[:, :-1] + self.last_layer[:, -1:]).mean(axis=0)
+        return (hidden @ self.last_layer[:, :-1] + self.last_layer[:, -1:]).mean(axis=0)
+
+    def votes(self, scores: Floats) -> Floats:
+        """(2, rows, labels): the log-odds of the networks and of the trees."""
         nodes = self.tested, self.thresholds, self.children, self.values
         trees = leaf_sums(np.ascontiguousarray(scores, dtype=float), self.roots, *nodes)
-        return np.stack([networks, trees])
+        return np.stack([self.network_votes(scores), trees])
 
     def log_odds(self, scores: Floats) -> Floats:
         return np.tensordot(self.weights, self.votes(scores), 1) + self.offsets
@@ -84,20 +91,69 @@ class Model:
             np.maximum(squares.min(axis=1) / scores.shape[1] + (scores**2).mean(axis=1), 0)
         )
 
-    def save(self, stream: IO[bytes]) -> None:
+    def shares(self, scores: Floats) -> Floats:
+        """(rows, labels): the probabilities, or NaN for a row unlike any in training."""
+        familiar = self.strangeness(scores)[:, None] <= self.reach
+        return np.where(familiar, softmax(self.log_odds(scores), axis=1), np.nan)
+
+    def probabilities(self, features: dict[str, float]) -> dict[str, float] | None:
+        """By label, or None for a record unlike any in training."""
+        shares = self.shares(self.scores_of(features))[0]
+        return None if np.isnan(shares).any() else rounded_shares(shares)
+
+    def packed(self) -> dict[str, Any]:
+        """The arrays in forms that compress well. Only those of `HALVED` lose anything."""
+        levels, places = np.unique(self.thresholds, return_inverse=True)
+        steps = self.children - np.arange(len(self.children))[:, None]
         halves = {name: getattr(self, name).astype(np.float16) for name in HALVED}
-        np.savez_compressed(stream, format=FORMAT, **vars(self) | halves)
+        codes = {"levels": levels, "thresholds": _narrowest(places), "children": _narrowest(steps)}
+        return vars(self) | halves | codes
 
     @classmethod
-    def load(cls, stream: IO[bytes]) -> "Model":
+    def unpacked(cls, arrays: dict[str, Any]) -> "Model":
+        nodes = np.arange(len(arrays["children"]), dtype=np.int32)
+        stored = {field.name: arrays[field.name] for field in fields(cls)}
+        stored |= {name: stored[name].astype(np.float32) for name in HALVED}
+        stored["thresholds"] = arrays["levels"][arrays["thresholds"]]
+        stored["children"] = nodes[:, None] + arrays["children"]
+        return cls(**stored)
+
+
+@dataclass(frozen=True)
+class Models:
+    """All that the file holds."""
+
+    #: For a record as it is, and for any one view of it.
+    record: Model
+    view: Model
+    #: The slope and offset that calibrate the pooled log-odds of a second look.
+    pooling: Floats
+
+    def save(self, stream: IO[bytes]) -> None:
+        arrays = {
+            f"{part}.{name}": array
+            for part in ("record", "view")
+            for name, array in getattr(self, part).packed().items()
+        }
+        np.savez_compressed(stream, format=FORMAT, pooling=self.pooling, **arrays)
+
+    @classmethod
+    def load(cls, stream: IO[bytes]) -> "Models":
         with np.load(stream, allow_pickle=False) as arrays:
             if (found := arrays.get("format")) != FORMAT:
                 raise InputError(
                     f"The verdict's model has format {found}, and this chaoskit reads format "
                     f"{FORMAT}. Install chaoskit again."
                 )
-            stored = {field.name: arrays[field.name] for field in fields(cls)}
-        return cls(**stored | {name: stored[name].astype(np.float32) for name in HALVED})
+            record, view = (
+                Model.unpacked({k[len(part) :]: arrays[k] for k in arrays if k.startswith(part)})
+                for part in ("record.", "view.")
+            )
+            return cls(record, view, arrays["pooling"])
+
+
+def _narrowest(counts: Indices) -> Indices:
+    return counts.astype(np.min_scalar_type(counts.max()))
 
 
 @kernel
@@ -127,9 +183,9 @@ def leaf_sums(
 
 
 @cache
-def shipped_model() -> Model:
+def shipped_models() -> Models:
     with files("chaoskit.diagnosis").joinpath("model.npz").open("rb") as stream:
-        return Model.load(stream)
+        return Models.load(stream)
 
 
 def ranked(probabilities: dict[str, float]) -> list[str]:
@@ -142,43 +198,8 @@ def label_for(probabilities: dict[str, float]) -> str:
     return next((label for label in LABELS if probabilities[label] >= NEEDED[label]), UNDECIDED)
 
 
-def probabilities_of(features: dict[str, float]) -> dict[str, float] | None:
-    """By label, or None for a record unlike any in training."""
-    model, scores = shipped_model(), _scores(features)
-    if model.strangeness(scores)[0] > model.reach:
-        return None
-    # No simulation can vouch for a real record to better than this.
-    shares = np.round(0.997 * softmax(model.log_odds(scores)[0]) + 0.001, 3)
+def rounded_shares(shares: Floats) -> dict[str, float]:
+    """By label, from 0.001 to 0.998: no simulation can vouch for a real record to better."""
+    shares = np.round(0.997 * shares + 0.001, 3)
     shares[shares.argmax()] += 1 - shares.sum()
     return dict(zip(LABELS, np.round(shares, 3).tolist(), strict=True))
-
-
-def contributions(features: dict[str, float], label: str, rival: str) -> dict[str, float]:
-    """How much each group of features adds to the log-odds of `label` against `rival`.
-
-    It is the mean of what the record loses when it gets that group from examples of the rival,
-    and what they gain when they get the record's: the two ends of a Shapley value. The record's
-    extent is the same throughout, since it is the setting and not a finding.
-    """
-    model, own = shipped_model(), _scores(features)
-    groups = np.array([name.partition(".")[0] for name in model.names])
-    setting = groups == "extent"
-    others = np.where(setting, own, model.examples[LABELS.index(rival)])
-
-    def odds(scores: Floats) -> float:
-        found = model.log_odds(scores).mean(axis=0)
-        return float(found[LABELS.index(label)] - found[LABELS.index(rival)])
-
-    gap, found = odds(own) - odds(others), {}
-    for group in dict.fromkeys(groups[~setting].tolist()):
-        lent, borrowed = (
-            np.where(groups == group, own, others),
-            np.where(groups == group, others, own),
-        )
-        found[group] = (gap + odds(lent) - odds(borrowed)) / 2
-    return dict(sorted(found.items(), key=lambda item: -item[1]))
-
-
-def _scores(features: dict[str, float]) -> Floats:
-    model = shipped_model()
-    return model.scores(np.array([[features[name] for name in model.names]]))

@@ -7,7 +7,8 @@ from chaoskit._core.checks import Floats
 from chaoskit.diagnosis.clean import Cleaned, clean
 from chaoskit.diagnosis.features.measurements import Measurements, measure_stretch
 from chaoskit.diagnosis.features.repetition import best_repeat
-from chaoskit.diagnosis.model import label_for, probabilities_of
+from chaoskit.diagnosis.model import label_for, shipped_models
+from chaoskit.diagnosis.second_look import SecondLook, look_again
 from chaoskit.diagnosis.segment import transient_length
 from chaoskit.diagnosis.shapes import beat_count, is_coarse, is_smooth, swing_count, wanders
 from chaoskit.evaluation.labels import CHAOTIC, REGULAR, UNDECIDED
@@ -48,6 +49,7 @@ class Regime:
     probabilities: dict[str, float] | None = None
     cleaned: Cleaned | None = None
     measurements: Measurements | None = None
+    second_look: SecondLook | None = None
 
     @property
     def length(self) -> int:
@@ -68,8 +70,8 @@ def judge_regime(record: Floats, start: int, stop: int) -> Regime:
     if cleaned is None:
         return replace(regime, obstacle=Obstacle.FLAT)
     measurements = measure_stretch(cleaned)
-    regime = replace(regime, cleaned=cleaned, measurements=measurements)
-    probabilities = probabilities_of(measurements.features())
+    probabilities, second_look = _weigh(cleaned, measurements)
+    regime = replace(regime, cleaned=cleaned, measurements=measurements, second_look=second_look)
     label = label_for(probabilities) if probabilities else UNDECIDED
     if _has_few_cycles(label, measurements, series, cleaned):
         return replace(regime, obstacle=Obstacle.FEW_CYCLES)
@@ -79,6 +81,13 @@ def judge_regime(record: Floats, start: int, stop: int) -> Regime:
     if probabilities is None:
         return replace(regime, obstacle=Obstacle.UNFAMILIAR)
     return replace(regime, label=label, probabilities=probabilities)
+
+
+def _weigh(cleaned: Cleaned, m: Measurements) -> tuple[dict[str, float] | None, SecondLook | None]:
+    """The probabilities, and the second look if they needed one."""
+    first = shipped_models().record.probabilities(m.features())
+    second = look_again(cleaned.exact[:, m.sampling.channel], first) if first else None
+    return second.probabilities if second else first, second
 
 
 def _has_few_cycles(label: str, m: Measurements, raw: Floats, cleaned: Cleaned) -> bool:

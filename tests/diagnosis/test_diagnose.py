@@ -235,7 +235,7 @@ def test_the_input_is_left_alone_and_gaps_are_refused():
 @pytest.fixture
 def sure_of_chaos(monkeypatch):
     shares = {"regular": 0.1, "chaotic": 0.9, "stochastic": 0}
-    monkeypatch.setattr(regime, "probabilities_of", lambda features: shares)
+    monkeypatch.setattr(regime, "_weigh", lambda *_: (shares, None))
 
 
 def test_a_few_uneven_beats_are_too_few_for_chaos(sure_of_chaos):

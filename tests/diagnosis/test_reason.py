@@ -7,8 +7,8 @@ import pytest
 import chaoskit as ck
 from chaoskit.diagnosis import regime
 from chaoskit.diagnosis.api import examine
+from chaoskit.diagnosis.findings import FINDINGS
 from chaoskit.diagnosis.gaps import as_recording
-from chaoskit.diagnosis.reason import FINDINGS
 from chaoskit.diagnosis.time_axis import TimeAxis
 from tests.classify.series import henon, logistic, noise, tone
 
@@ -57,14 +57,14 @@ def test_time_is_taken_from_an_even_index(index, words):
 
 def test_doubt_is_undecided_and_keeps_its_probabilities(monkeypatch):
     shares = {"regular": 0.45, "chaotic": 0.53, "stochastic": 0.02}
-    monkeypatch.setattr(regime, "probabilities_of", lambda features: shares)
+    monkeypatch.setattr(regime, "_weigh", lambda *_: (shares, None))
     result = ck.diagnose(henon(400))
     assert (result.label, result.probabilities) == ("undecided", shares)
     assert result.reason.startswith("It may be chaotic (53%) or regular (45%).")
 
 
 def test_an_unfamiliar_record_is_undecided_and_has_none(monkeypatch):
-    monkeypatch.setattr(regime, "probabilities_of", lambda features: None)
+    monkeypatch.setattr(regime, "_weigh", lambda *_: (None, None))
     result = ck.diagnose(henon(400))
     assert (result.label, result.probabilities) == ("undecided", None)
     assert "unlike any series" in result.reason

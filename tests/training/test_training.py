@@ -9,14 +9,16 @@ from scipy.special import softmax
 
 from chaoskit.diagnosis.clean import clean
 from chaoskit.diagnosis.features.measurements import measure_stretch
-from chaoskit.diagnosis.model import LABELS, Model
+from chaoskit.diagnosis.model import LABELS, Model, Models
 from tests.classify.series import henon
 from training import dataset, diffusions, fitting, maps, sharp_maps, stochastic
 from training import equations as eq
 from training.flows import attractors, circuits, conservative, life, mechanics, oscillators
 from training.search import exponent_label, search
+from training.second_look import fit_pooling, with_plain_series
 from training.sources import SOURCES, SUITE
 
+SMALL = fitting.Size(networks=1, passes=8, rounds=8)
 PLAIN = {
     eq.LINEAR: lambda u: u,
     eq.SINE: np.sin,
@@ -207,16 +209,40 @@ def test_a_system_is_held_out_whole(blobs):
 
 def test_a_saved_model_gives_bayes_probabilities(blobs):
     table, X, _, truth = blobs
-    stream = io.BytesIO()
-    fitting.fit(table, networks=1, passes=8, rounds=8).save(stream)
+    stream, fitted = io.BytesIO(), fitting.fit(table, SMALL)
+    Models(fitted, fitted, np.zeros(2)).save(stream)
     stream.seek(0)
-    model = Model.load(stream)
+    model = Models.load(stream).record
     assert np.abs(softmax(model.log_odds(model.scores(X)), axis=1) - truth).mean() < 0.04
+
+
+def test_a_view_that_repeats_the_record_adds_nothing_and_a_new_draw_as_much_again(blobs):
+    table, X, y, _ = blobs
+    table, model = table.assign(place=np.arange(len(y)) % 3), fitting.fit(table, SMALL)
+    anew = table.copy()
+    anew[model.names] = 1.5 * np.eye(3)[y] + np.random.default_rng(1).normal(size=X.shape)
+    # The pooled log-odds are the mean of two, and those of independent evidence add.
+    assert fit_pooling(model, model, table, table)[0] == pytest.approx(1, abs=0.2)
+    assert fit_pooling(model, model, table, anew)[0] == pytest.approx(2, abs=0.4)
+
+
+def test_the_views_of_a_series_go_with_it_and_no_plain_series_calibrates_them(tmp_path):
+    table, views = (make(tmp_path, "sequence", 0) for make in (dataset.part, dataset.view_part))
+    both = with_plain_series(views, table[1:])
+    is_view = both.filter(like="view.").sum(axis=1) == 1
+    assert both[is_view].groupby("place").size().to_dict() == dict.fromkeys(table["place"][1:], 4)
+    assert (
+        both["place"][~is_view].tolist()
+        == table["place"][1:][~fitting.held_out(table)[1:]].tolist()
+    )
 
 
 def test_the_arrays_answer_as_scikit_learn_does(blobs):
     _, X, y, _ = blobs
-    network, trees = fitting.fit_network(X, y, 2, 0), fitting.fit_trees(X, y, 5)
+    network, trees = (
+        fitting.fit_network(X, y, fitting.Size(passes=2), 0),
+        fitting.fit_trees(X, y, 5),
+    )
     arrays = fitting.network_arrays([network]) | fitting.tree_arrays(trees)
     votes = Model(**dict.fromkeys(Model.__annotations__) | arrays).votes(X)
     assert softmax(votes[0], axis=1) == pytest.approx(network.predict_proba(X), abs=1e-5)

@@ -1,6 +1,6 @@
 """Whether a nonlinear model forecasts a record, and whether that model pulls neighbours apart."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -151,8 +151,28 @@ def measure_forecast(
     if finest.linear_error > _ROUGH and finest.step < candidates[0].step:
         candidates.insert(0, _View(series, finest.step))
     view, channel = _best_view(series, candidates)
+    forecast, lyapunov = _refined(view, cycle, (120, 160))
+    ahead, ratios_ahead = _further_ahead(view)
+    forecast = replace(
+        forecast,
+        error_by_step=errors,
+        error_ratio_by_step=ratios,
+        error_ahead=ahead,
+        error_ratio_ahead=ratios_ahead,
+    )
+    return Sampling(view.step, view.lags, channel), forecast, replace(lyapunov, by_step=exponents)
+
+
+def measure_one_step(series: Floats, cycle: float) -> tuple[Sampling, Forecast, Lyapunov]:
+    """The same of one channel, at a third of the cost: one step, and no figures for any other."""
+    view = _View(series, max(1, round(_middle_step(len(series), cycle))))
+    return Sampling(view.step, view.lags, 0), *_refined(view, cycle, (100,))
+
+
+def _refined(view: _View, cycle: float, sizes: tuple[int, ...]) -> tuple[Forecast, Lyapunov]:
+    """After a further fit of each of these sizes, in the metric that the best one has learnt."""
     first_error = view.best.error
-    for size in (120, 160):
+    for size in sizes:
         view.attempt(view.best.learnt_metric(), max(1.5, view.sharpness), size)
     residuals = view.best.residuals
     # The linear forecast may look far back, so the nonlinear one gets that help too.
@@ -166,7 +186,6 @@ def measure_forecast(
     sizes = np.abs(residuals).sum(axis=1)
     linear_sizes = np.abs(linear_residuals(view.states, view.targets)).sum(axis=1)
     slopes = np.log((view.best.gradients**2).sum(axis=(1, 2)) + 1e-12) / 2
-    ahead, ratios_ahead = _further_ahead(view)
     forecast = Forecast(
         as_angle=view.angles > 0,
         step_in_cycles=view.step / cycle,
@@ -175,10 +194,10 @@ def measure_forecast(
         error_ratio=error / view.linear_error,
         memory_ratio=error / recent.error,
         refinement_ratio=error / first_error,
-        error_by_step=errors,
-        error_ratio_by_step=ratios,
-        error_ahead=ahead,
-        error_ratio_ahead=ratios_ahead,
+        error_by_step=(),
+        error_ratio_by_step=(),
+        error_ahead=(),
+        error_ratio_ahead=(),
         kurtosis=kurtosis(residuals),
         median_ratio=float(np.median(sizes) / (np.median(linear_sizes) + 1e-12)),
         clustering=correlation(sizes[view.phases :], sizes[: -view.phases]),
@@ -186,14 +205,20 @@ def measure_forecast(
     )
     exponent = view.exponent()
     per_cycle = exponent * cycle / view.step
-    lyapunov = Lyapunov(exponent, per_cycle, exponents, float(slopes.std()), *_skeleton(view))
-    return Sampling(view.step, view.lags, channel), forecast, lyapunov
+    return forecast, Lyapunov(exponent, per_cycle, (), float(slopes.std()), *_skeleton(view))
+
+
+def _longest_step(n: int) -> int:
+    return max(1, n // _FEWEST_STEPS)
+
+
+def _middle_step(n: int, cycle: float) -> float:
+    return min(cycle / _STEPS_PER_CYCLE, _longest_step(n))
 
 
 def _views(series: Floats, exact: Floats, cycle: float, slow_cycle: float) -> list[_View]:
     """One for each step of `Forecast.error_by_step`. Steps that round alike share a view."""
-    longest = max(1, len(series) // _FEWEST_STEPS)
-    middle = min(cycle / _STEPS_PER_CYCLE, longest)
+    longest, middle = _longest_step(len(series)), _middle_step(len(series), cycle)
     slow = np.clip(slow_cycle / _STEPS_PER_CYCLE, 2 * middle, 8 * middle)
     wanted = (middle / 4, middle / 2, middle, 2 * middle, max(2, slow))
     finest, *steps = (int(np.clip(round(step), 1, longest)) for step in wanted)

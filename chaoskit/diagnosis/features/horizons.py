@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chaoskit._core.checks import Floats
+from chaoskit._core.compile import kernel
 from chaoskit.diagnosis.features.regression import linear_residuals
 from chaoskit.series.averages import running_mean, standardised
 
@@ -110,17 +111,31 @@ def nearest_states(
     states: Floats, asked: NDArray[np.intp], count: int, theiler: int
 ) -> tuple[NDArray[np.intp], Floats]:
     """The rows and distances of those nearest to each asked one, outside its Theiler window."""
-    norms = (states * states).sum(axis=1)
-    squares = states[asked] @ (-2 * states.T)
-    squares += norms
-    for row, time in zip(squares, asked.tolist(), strict=True):
-        row[max(0, time - theiler) : time + theiler + 1] = np.inf
-    rows, nearest, found = np.arange(len(asked)), [], []
-    for _ in range(count):
-        nearest.append(squares.argmin(axis=1))
-        found.append(squares[rows, nearest[-1]] + norms[asked])
-        squares[rows, nearest[-1]] = np.inf
-    return np.transpose(nearest), np.sqrt(np.maximum(np.transpose(found), 1e-14))
+    products = states[asked] @ (-2 * states.T)
+    nearest, squares = _least(products, (states * states).sum(axis=1), asked, count, theiler)
+    return nearest, np.sqrt(np.maximum(squares, 1e-14))
+
+
+@kernel
+def _least(
+    products: Floats, norms: Floats, asked: NDArray[np.intp], count: int, theiler: int
+) -> tuple[NDArray[np.intp], Floats]:
+    """Each row's least squared distances, in order. Of those that tie, the earliest count."""
+    nearest, squares = np.zeros((len(asked), count), np.intp), np.full((len(asked), count), np.inf)
+    for row, time in enumerate(asked):
+        farthest = np.inf
+        for j in range(len(norms)):
+            square = products[row, j] + norms[j]
+            if square < farthest and abs(j - time) > theiler:
+                k = count - 1
+                while k and squares[row, k - 1] > square:
+                    squares[row, k], nearest[row, k] = squares[row, k - 1], nearest[row, k - 1]
+                    k -= 1
+                squares[row, k], nearest[row, k] = square, j
+                farthest = squares[row, count - 1]
+        for k in range(count):
+            squares[row, k] += norms[time]
+    return nearest, squares
 
 
 def _by_horizon(misses: Floats) -> Floats:

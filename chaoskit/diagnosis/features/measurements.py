@@ -7,7 +7,13 @@ import numpy as np
 from chaoskit.diagnosis.clean import Cleaned
 from chaoskit.diagnosis.features.close_returns import CloseReturns, measure_close_returns
 from chaoskit.diagnosis.features.events import Events, measure_events
-from chaoskit.diagnosis.features.forecast import Forecast, Lyapunov, Sampling, measure_forecast
+from chaoskit.diagnosis.features.forecast import (
+    Forecast,
+    Lyapunov,
+    Sampling,
+    measure_forecast,
+    measure_one_step,
+)
 from chaoskit.diagnosis.features.horizons import LinearFilter, Neighbours, measure_horizons
 from chaoskit.diagnosis.features.octaves import Octaves, measure_octaves
 from chaoskit.diagnosis.features.peaks import Peaks, ReturnMap, measure_peaks
@@ -66,18 +72,16 @@ class Noise:
 
 
 @dataclass(frozen=True)
-class Measurements:
-    """Lengths count the points of the cleaned stretch."""
+class Glance:
+    """What is quick to measure. Lengths count the points of the cleaned stretch."""
 
     sampling: Sampling
-    embedding: Embedding
     repeat_lag: int
     extent: Extent
     forecast: Forecast
     lyapunov: Lyapunov
     neighbours: Neighbours
     linear: LinearFilter
-    recurrence: Recurrence
     spectrum: Spectrum
     repetition: Repetition
     peaks: Peaks | None
@@ -93,7 +97,7 @@ class Measurements:
     def features(self) -> dict[str, float]:
         """By name, as "forecast.error" or "neighbours.growth.2". NaN is what could not be had."""
         found: dict[str, float] = {}
-        for group in GROUPS:
+        for group in filter(vars(self).__contains__, GROUPS):
             part = getattr(self, group)
             for field in fields(part or Peaks):
                 name, value = f"{group}.{field.name}", getattr(part, field.name, np.nan)
@@ -104,14 +108,33 @@ class Measurements:
         return found
 
 
+@dataclass(frozen=True)
+class Measurements(Glance):
+    """All that is measured, with forecasts at several steps."""
+
+    embedding: Embedding
+    recurrence: Recurrence
+
+
 def measure_stretch(cleaned: Cleaned) -> Measurements:
+    found = glance_at(cleaned, thorough=True)
+    embedding = embedding_for(cleaned.exact, found.sampling.step)
+    recurrence = measure_recurrence(embedding, found.extent.cycle)
+    return Measurements(**vars(found), embedding=embedding, recurrence=recurrence)
+
+
+def glance_at(cleaned: Cleaned, *, thorough: bool = False) -> Glance:
+    """Only a `thorough` one tries forecasts at several steps, or takes several channels."""
     series, exact = cleaned.series, cleaned.exact
     (n, channels), power, cycle = series.shape, power_spectrum(series), cycle_length(series)
     slow_cycles = median_cycles(power)
     slow_cycle = n / max(1, slow_cycles)
-    sampling, forecast, lyapunov = measure_forecast(series, exact, cycle, slow_cycle)
+    sampling, forecast, lyapunov = (
+        measure_forecast(series, exact, cycle, slow_cycle)
+        if thorough
+        else measure_one_step(series, cycle)
+    )
     step, channel = sampling.step, series[:, sampling.channel]
-    embedding = embedding_for(exact, step)
     lag, repetition = measure_repetition(series, step, cycle, forecast.error)
     peaks, return_map = measure_peaks(channel, cycle)
     neighbours, linear = measure_horizons(exact, step, forecast.error)
@@ -120,9 +143,8 @@ def measure_stretch(cleaned: Cleaned) -> Measurements:
     floor = (spectrum.noise_share / step) ** 0.5 + 1e-9
     errors = (forecast.error / floor, forecast.linear_error / floor, repetition.error / floor)
     unevenness = peaks.unevenness * (peaks.period / step) ** 0.5 / floor if peaks else np.nan
-    return Measurements(
+    return Glance(
         sampling,
-        embedding,
         lag,
         Extent(
             n,
@@ -138,7 +160,6 @@ def measure_stretch(cleaned: Cleaned) -> Measurements:
         lyapunov,
         neighbours,
         linear,
-        measure_recurrence(embedding, cycle),
         spectrum,
         repetition,
         peaks,
