@@ -31,12 +31,19 @@ def beat_count(channel: Floats) -> float:
 
     The spectrum of a narrow spike makes many cycles of each beat.
     """
-    beats = find_peaks(channel, prominence=np.ptp(channel) / 2)[0]
-    intervals = np.diff(beats)
-    if kurtosis(channel) < 3 or len(intervals) < 2 or intervals.std() > 0.15 * intervals.mean():
+    if kurtosis(channel) < 3:
         return np.inf
-    count = len(channel) / intervals.mean()
-    return float(count) if count < len(beats) + 2 else np.inf
+    peaks, found = find_peaks(channel, prominence=np.ptp(channel) / 4)
+    # Spikes differ in height, so no one level parts them from the lesser waves of a beat.
+    order = np.argsort(-found["prominences"])
+    sizes = np.append(found["prominences"][order], 0)
+    clear = sizes[1:] < np.maximum(np.ptp(channel) / 2, 0.75 * sizes[:-1])
+    for tallest in np.flatnonzero(clear[2:]) + 3:
+        intervals = np.diff(np.sort(peaks[order[:tallest]]))
+        count = len(channel) / intervals.mean()
+        if intervals.std() <= 0.15 * intervals.mean() and count < tallest + 2:
+            return float(count)
+    return np.inf
 
 
 def is_coarse(series: Floats) -> bool:

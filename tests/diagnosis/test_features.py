@@ -216,3 +216,11 @@ def test_beats_are_counted_only_if_they_keep_time_throughout():
     even = np.arange(100, 2000, 250)
     assert beat_count(spikes(even)) == pytest.approx(8, abs=0.1)
     assert beat_count(spikes(even[:4])) == beat_count(spikes(np.delete(even, [2, 5]))) == np.inf
+
+
+@pytest.mark.parametrize(("shortest", "wave"), [(0.4, 0), (0.45, 0.3), (1, 0.6)])
+def test_a_short_spike_is_still_a_beat_and_a_tall_wave_after_each_is_none(shortest, wave):
+    since = np.arange(2000)[:, None] - np.arange(100, 2000, 250)
+    heights = np.where(np.arange(8) == 3, shortest, 1)
+    x = np.exp(-((since / 4) ** 2)) @ heights + wave * np.exp(-((since / 10 - 6) ** 2)).sum(axis=1)
+    assert beat_count(noisy(x, 0.05)) == pytest.approx(8, abs=0.1)
