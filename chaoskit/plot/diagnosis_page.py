@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 from scipy.interpolate import CubicSpline
 from scipy.ndimage import gaussian_filter1d
-from scipy.signal import welch
+from scipy.signal import argrelextrema, welch
 
 from chaoskit._core.checks import Floats
 from chaoskit._core.docstrings import documented
@@ -18,17 +18,21 @@ from chaoskit.diagnosis.api import Diagnosis, Examination, examine
 from chaoskit.diagnosis.features.horizons import horizons_for
 from chaoskit.diagnosis.features.measurements import Measurements
 from chaoskit.diagnosis.features.peaks import find_peaks
+from chaoskit.diagnosis.features.scales import smoothed_noise
 from chaoskit.diagnosis.model import LABELS, NEEDED
 from chaoskit.diagnosis.time_axis import TimeAxis
 from chaoskit.plot.series import recurrence_plot
 from chaoskit.plot.style import GREY, LABEL_COLORS, legend, new_figure, page, text
 from chaoskit.series.averages import block_mean
+from chaoskit.series.spectra import power_spectrum, white_floor
 
 _MOST_DRAWN = 20_000
 _CYCLES_IN_CLOSE_UP, _CYCLES_IN_ATTRACTOR = 8, 150
 _RECURRENCE_POINTS = 600
 # Samples a cycle below which a line between points would show a path that nothing took.
 _RESOLVED = 4.5
+# The noise that may stay on a peak, as a share of the range.
+_SCATTER = 0.005
 _WIDTH, _HEIGHT = 15, 8.8
 
 
@@ -204,10 +208,10 @@ def _attractor(ax: Axes, shown: _Shown, m: Measurements) -> None:
 
 def _return_map(ax: Axes, shown: _Shown, m: Measurements) -> None:
     ax.set(title="Return map of peaks", box_aspect=1)
-    if m.peaks is None:
-        return _note(ax, "too few peaks")
     values = shown.values[shown.used]
-    heights = peak_heights(values, m.peaks.period * shown.block)
+    # Under a steep drift, the cleaned record has peaks and the record itself has none.
+    if m.peaks is None or len(heights := peak_heights(values, m.peaks.period * shown.block)) < 2:
+        return _note(ax, "too few peaks")
     ax.plot(heights[:-1], heights[1:], ".", color=shown.color, ms=4)
     # On the scale of the swing, so that the scatter of equal peaks is not blown up into a cloud.
     margin = max(0.05 * np.ptp(heights), (0.25 * np.ptp(values) - np.ptp(heights)) / 2)
@@ -217,17 +221,21 @@ def _return_map(ax: Axes, shown: _Shown, m: Measurements) -> None:
 
 
 def peak_heights(values: Floats, period: float) -> Floats:
-    """The record's own heights at the peaks that its smoothed course has."""
+    """The record's own highest maximum in each cycle that its smoothed course has."""
     centre, size = values[0], np.ptp(values) or 1.0
     scaled = (values - centre) / size
     times = find_peaks(scaled, period)[0]
-    curve = CubicSpline(np.arange(len(values)), gaussian_filter1d(scaled, period / 60))
-    near = times[:, None] + period * np.linspace(-0.15, 0.15, 21)
-    tops = (
-        curve(near).max(axis=1)
-        if period >= _RESOLVED
-        else scaled[np.rint(near).astype(int)].max(axis=1)
-    )
+    # No more smoothing than the noise needs, since it lowers a narrow spike.
+    power = power_spectrum(scaled[:, None])
+    noise = white_floor(power) * len(power) * scaled.var()
+    width = period / 60 * min(1, smoothed_noise(noise, period / 60) / _SCATTER) ** 2
+    finer = int(np.ceil(100 / period)) if period >= _RESOLVED else 1
+    grid = np.arange(0, min(len(values) - 1, times.max(initial=0) + period / 2), 1 / finer)
+    curve = CubicSpline(np.arange(len(values)), gaussian_filter1d(scaled, max(width, 0.1)))(grid)
+    maxima = argrelextrema(curve, np.greater_equal)[0]
+    maxima = maxima[grid[maxima] > times.min(initial=len(values)) - period / 2]
+    cycles = np.searchsorted((times[1:] + times[:-1]) / 2, grid[maxima])
+    tops = np.maximum.reduceat(curve[maxima], np.unique(cycles, return_index=True)[1])
     return np.asarray(centre + size * tops)
 
 

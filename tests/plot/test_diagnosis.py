@@ -4,6 +4,7 @@ import pytest
 from matplotlib.figure import Figure
 
 import chaoskit as ck
+from chaoskit.plot.diagnosis_page import peak_heights
 from tests.classify.series import flow, logistic, noise, tone
 
 
@@ -40,6 +41,20 @@ def test_the_channel_with_the_dynamics_is_drawn_as_a_curve_with_lorenzs_cusp():
     assert peak[following.argmax()] == pytest.approx(38.5, abs=0.7)
     errors = shown["Forecast error"].lines[0].get_ydata()
     assert errors[0] < errors[-1]
+
+
+def test_a_narrow_spike_keeps_its_height_beside_a_broader_wave():
+    since = np.arange(6000)[:, None] - np.arange(150, 6000, 300)
+    heights = 80 + 20 * np.sin(np.arange(20))
+    x = np.exp(-((since / 4) ** 2)) @ heights + 30 * np.exp(-((since / 25 - 3.5) ** 2)).sum(axis=1)
+    drawn = peak_heights(x + 0.2 * noise(6000), 300)
+    assert drawn == pytest.approx(heights[: len(drawn)], abs=1)
+    assert len(drawn) >= 19
+
+
+def test_a_cycle_on_a_steep_ramp_has_no_peaks_of_its_own():
+    shown = panels(tone(600, 20) + np.arange(600))["Return map of peaks"]
+    assert [note.get_text() for note in shown.texts] == ["too few peaks"]
 
 
 def test_a_flat_record_gets_its_series_alone():
