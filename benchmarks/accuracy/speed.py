@@ -4,10 +4,12 @@ import importlib.util
 import time
 import warnings
 from pathlib import Path
+from unittest.mock import patch
 
 import chaoskit as ck
 from benchmarks.accuracy.family import with_noise
 from benchmarks.accuracy.suite import FAMILIES
+from chaoskit.diagnosis import second_look
 
 _N = 10_000
 _TIMED = ("henon", "lorenz", "tones", "white", "garch", "random-walk")
@@ -17,11 +19,17 @@ def speed_table() -> str:
     lyap_r = _lyap_r()
     if lyap_r is None:
         return "nolds is not installed, so there is nothing to compare the time with."
-    lines = ["| N = 10,000 | diagnose | nolds.lyap_r | ratio |", "|---|---|---|---|"]
+    lines = [
+        "| N = 10,000 | diagnose | nolds.lyap_r | ratio | diagnose, made to look twice |",
+        "|---|---|---|---|---|",
+    ]
     for family in (family for family in FAMILIES if family.name in _TIMED):
         x = with_noise(family.draw(_N, 0), 0.1, 0)
         ours, theirs = _seconds(ck.diagnose, x), _seconds(lyap_r, x)
-        lines.append(f"| {family.name} | {ours:.2f} s | {theirs:.2f} s | {ours / theirs:.2f} |")
+        with patch.object(second_look, "DOUBT", (0, 1)):
+            twice = _seconds(ck.diagnose, x)
+        times = f"{ours:.2f} s | {theirs:.2f} s | {ours / theirs:.2f} | {twice:.2f} s"
+        lines.append(f"| {family.name} | {times} |")
     return "\n".join(lines)
 
 
