@@ -41,7 +41,7 @@ def labels_with_gaps(holed: np.ndarray) -> dict[str, str]:
 
 def main() -> None:
     rows = []
-    for seed, family in enumerate(DEVELOPMENT[::4]):
+    for seed, family in enumerate(DEVELOPMENT[::6]):
         x = with_noise(family.draw(N, 0), NOISE, seed)
         if judge_record(x[:, None]).label != family.truth:
             continue

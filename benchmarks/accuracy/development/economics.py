@@ -1,6 +1,6 @@
 """Business cycles, finance and learning in games."""
 
-from math import exp, sin
+from math import exp, sin, tanh
 
 from benchmarks.accuracy.rules import Vector, chaotic, regular
 
@@ -33,9 +33,27 @@ def rock_paper_scissors(a: float, b: float, c: float, d: float) -> Vector:
     return *_learning(c, d, 0.5), *_learning(a, b, -0.5)
 
 
+def kaldor_cycle(income: float, capital: float) -> Vector:
+    """S-shaped investment against proportional saving (1940)."""
+    investment = tanh(income) - 0.25 * capital
+    return 3 * (investment - 0.35 * income), investment - 0.1 * capital
+
+
+def renewable_energy(demand: float, supply: float, imports: float, renewable: float) -> Vector:
+    """Two regions that trade fuel, with a renewable source (Sun, Jia and Tian, 2009)."""
+    return (
+        0.1 * demand * (1 - demand / 1.8) - 0.15 * (supply + imports) - 0.08 * renewable,
+        0.07 * demand * (1 - demand + imports) - 0.06 * supply - 0.082 * imports,
+        0.2 * imports * (0.5 * demand - 0.4),
+        0.1 * demand - 0.06 * renewable,
+    )
+
+
 FAMILIES = [
     chaotic("goodwin-accelerator", goodwin_accelerator, (1, 0), 0.05),
     chaotic("hyper-finance", hyper_finance, (1, 2, 0.5, 0.5), 0.1),
     chaotic("rock-paper-scissors", rock_paper_scissors, (-3.91, -0.02, -0.69, -0.69), 0.3),
     regular("rock-paper-scissors-torus", rock_paper_scissors, (-0.92, -0.51, -0.69, -0.69), 0.3),
+    chaotic("renewable-energy", renewable_energy, (0.82, 0.29, 0.48, 0.1), 2.0),
+    regular("kaldor-cycle", kaldor_cycle, (1, 0), 0.3),
 ]
