@@ -105,6 +105,13 @@ def _obstacle(verdict: Verdict, change: str, axis: TimeAxis) -> str:
                 "It has nonlinear structure, but moves by only a step or two of its digitiser, "
                 "which can make such structure. Record it with more gain."
             )
+        case Obstacle.COPIED:
+            (start, stop), more = verdict.copies[0], len(verdict.copies) - 1
+            others = f", and {more:,} more stretch(es)," if more else ""
+            return (
+                f"Samples {start:,}:{stop:,}{others} repeat earlier ones exactly, as when a logger "
+                "writes a buffer twice. It looks chaotic only with them. Remove the repeats."
+            )
         case Obstacle.CHANGES:
             return f"{change} No one label fits. Judge each part by itself."
         case _:

@@ -29,6 +29,7 @@ class Obstacle(Enum):
     FLAT = auto()
     FEW_CYCLES = auto()
     COARSE = auto()
+    COPIED = auto()
     UNFAMILIAR = auto()
     STEP = auto()
     CURVE = auto()
