@@ -9,7 +9,7 @@ from chaoskit._core.checks import Floats
 from chaoskit.diagnosis.evidence import WEIGHED, gather_evidence
 from chaoskit.diagnosis.gaps import HARMLESS, MOST_MISSING, Recording, as_recording
 from chaoskit.diagnosis.reason import reason_for
-from chaoskit.diagnosis.verdict import Verdict, judge_record, judge_with_copies
+from chaoskit.diagnosis.verdict import Verdict, judge_as_given, judge_record
 from chaoskit.evaluation.labels import UNDECIDED
 from chaoskit.series.gaps import fill_gaps
 
@@ -107,7 +107,7 @@ def examine(x: ArrayLike, most_missing: float = MOST_MISSING) -> Examination:
 def _examine(recording: Recording) -> Examination:
     """With gaps, two opposite ways of filling them must lead to one label."""
     series, other = fill_gaps(recording.values)
-    verdict, doubt = (judge_record if other is series else judge_with_copies)(series), ""
+    verdict, doubt = (judge_record if other is series else judge_as_given)(series), ""
     if recording.is_scrap:
         doubt = "It has too many gaps to fill, and too few samples between them."
     elif other is not series and (rival := judge_record(other).label) != verdict.label:

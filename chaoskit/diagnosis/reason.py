@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from chaoskit.diagnosis.artefacts import Artefacts
 from chaoskit.diagnosis.features.measurements import Glance
 from chaoskit.diagnosis.findings import FINDINGS
 from chaoskit.diagnosis.model import NEEDED, ranked
@@ -105,15 +106,21 @@ def _obstacle(verdict: Verdict, change: str, axis: TimeAxis) -> str:
                 "It has nonlinear structure, but moves by only a step or two of its digitiser, "
                 "which can make such structure. Record it with more gain."
             )
-        case Obstacle.COPIED:
-            (start, stop), more = verdict.copies[0], len(verdict.copies) - 1
-            others = f", and {more:,} more stretch(es)," if more else ""
-            return (
-                f"Samples {start:,}:{stop:,}{others} repeat earlier ones exactly, as when a logger "
-                "writes a buffer twice. It looks chaotic only with them. Remove the repeats."
-            )
+        case Obstacle.ARTEFACTS if verdict.artefacts:
+            return _artefacts(verdict.artefacts)
         case Obstacle.CHANGES:
             return f"{change} No one label fits. Judge each part by itself."
         case _:
             found = "It is unlike any series that the model was fitted to, so look at its plot."
     return f"{found} {_NEEDED}"
+
+
+def _artefacts(found: Artefacts) -> str:
+    copied = "repeat earlier ones exactly, as when a buffer is written twice: remove them"
+    straight = "hold one value or lie on a straight line, as across a gap: mark them as missing"
+    told = ["It looks chaotic only by samples that seem made up."]
+    for spans, words in ((found.copies, copied), (found.lines, straight)):
+        if spans:
+            others = f", and {len(spans) - 1:,} more stretch(es)," if spans[1:] else ""
+            told.append(f"Samples {spans[0][0]:,}:{spans[0][1]:,}{others} {words}.")
+    return " ".join(told)

@@ -29,7 +29,7 @@ class Obstacle(Enum):
     FLAT = auto()
     FEW_CYCLES = auto()
     COARSE = auto()
-    COPIED = auto()
+    ARTEFACTS = auto()
     UNFAMILIAR = auto()
     STEP = auto()
     CURVE = auto()

@@ -7,9 +7,9 @@ from itertools import groupby
 import numpy as np
 
 from chaoskit._core.checks import Floats
+from chaoskit.diagnosis.artefacts import Artefacts, find_artefacts
 from chaoskit.diagnosis.blas import one_blas_thread
 from chaoskit.diagnosis.clean import without_units
-from chaoskit.diagnosis.copies import copied_stretches
 from chaoskit.diagnosis.model import LABELS
 from chaoskit.diagnosis.regime import FEWEST_POINTS, MOST_POINTS, Obstacle, Regime, judge_regime
 from chaoskit.diagnosis.segment import steady_stretches
@@ -34,8 +34,8 @@ class Verdict:
     course: list[tuple[int, int, str]] = field(default_factory=list)
     #: What keeps the main regime's label from standing for the record.
     objection: Obstacle | None = None
-    #: The start and stop, in samples, of each copy that the objection is to.
-    copies: list[tuple[int, int]] = field(default_factory=list)
+    #: Those that the objection is to. Their positions count samples.
+    artefacts: Artefacts | None = None
 
     @property
     def label(self) -> str:
@@ -47,17 +47,16 @@ class Verdict:
 
 
 def judge_record(series: Floats) -> Verdict:
-    """Judge a finite series of shape (n, d). Its chaos must not rest on copied samples."""
-    verdict = judge_with_copies(series)
-    if verdict.label == CHAOTIC and (copies := copied_stretches(without_units(series))):
-        rest = np.delete(series, np.concatenate([np.arange(*copy) for copy in copies]), axis=0)
-        if judge_with_copies(rest).label != CHAOTIC:
-            return replace(verdict, objection=Obstacle.COPIED, copies=copies)
+    """Judge a finite series of shape (n, d). Its chaos must not rest on made-up samples."""
+    verdict = judge_as_given(series)
+    found = find_artefacts(series) if verdict.label == CHAOTIC else None
+    if found and judge_as_given(found.removed_from(series)).label != CHAOTIC:
+        return replace(verdict, objection=Obstacle.ARTEFACTS, artefacts=found)
     return verdict
 
 
 @one_blas_thread()
-def judge_with_copies(series: Floats) -> Verdict:
+def judge_as_given(series: Floats) -> Verdict:
     """The same for a series whose copies are meant, as those that fill its gaps are."""
     record, block = _condensed(without_units(series))
     n = len(record)
