@@ -26,7 +26,7 @@ def speed_table() -> str:
     for family in (family for family in FAMILIES if family.name in _TIMED):
         x = with_noise(family.draw(_N, 0), 0.1, 0)
         ours, theirs = _seconds(ck.diagnose, x), _seconds(lyap_r, x)
-        with patch.object(second_look, "DOUBT", (0, 1)):
+        with patch.object(second_look, "DOUBT_IF_LONG", (0, 1)):
             twice = _seconds(ck.diagnose, x)
         times = f"{ours:.2f} s | {theirs:.2f} s | {ours / theirs:.2f} | {twice:.2f} s"
         lines.append(f"| {family.name} | {times} |")

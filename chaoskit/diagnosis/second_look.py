@@ -12,6 +12,9 @@ from chaoskit.evaluation.labels import CHAOTIC
 
 #: The probabilities of chaos between which a second look can change the verdict.
 DOUBT = (0.03, 0.97)
+#: The same for a long record, of which the views see too little to overturn a firmer answer.
+DOUBT_IF_LONG = (0.1, 0.9)
+_LONG = 5000
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,8 @@ class SecondLook:
 
 def look_again(channel: Floats, first: dict[str, float]) -> SecondLook | None:
     """For a cleaned channel and its probabilities so far. None if there is nothing to gain."""
-    if not DOUBT[0] < first[CHAOTIC] < DOUBT[1]:
+    low, high = DOUBT if len(channel) < _LONG else DOUBT_IF_LONG
+    if not low < first[CHAOTIC] < high:
         return None
     models, found = shipped_models(), []
     for view in measure_views(channel):

@@ -70,9 +70,9 @@ def test_no_view_makes_chaos_of_a_cycle_or_of_noise(x):
     assert shares["stochastic"] / shares["regular"] == pytest.approx(4, rel=0.03)
 
 
-@pytest.mark.parametrize("chaos", [0.01, 0.99])
-def test_a_sure_verdict_gets_no_second_look(chaos):
-    assert look_again(henon(), {"regular": 0, "chaotic": chaos, "stochastic": 1 - chaos}) is None
+@pytest.mark.parametrize(("n", "chaos"), [(2000, 0.01), (2000, 0.99), (6000, 0.05), (6000, 0.95)])
+def test_a_sure_verdict_gets_no_second_look(n, chaos):
+    assert look_again(henon(n), {"regular": 0, "chaotic": chaos, "stochastic": 1 - chaos}) is None
 
 
 def test_chaos_with_a_pole_shows_in_its_ranks_and_the_reason_says_so():
